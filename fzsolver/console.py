@@ -1,0 +1,114 @@
+"""Runs a solve for the command line: prints as MiniZinc expects, and winds up at once on a signal or the time limit."""
+
+from __future__ import annotations
+
+import _signal  # type: ignore[import-not-found]  # `signal` is this plus enums, which take 5 ms to import
+import gc
+import os
+import sys
+from time import monotonic
+
+from fzsolver.errors import FzsolverError
+from fzsolver.flatzinc.output import SOLUTION_END, fits_minizinc, format_solution, format_statistics
+from fzsolver.flatzinc.reader import Source
+from fzsolver.hints import Any
+from fzsolver.options import Options
+from fzsolver.run import ALL_SOLUTIONS, OPTIMAL, SATISFIED, Run
+from fzsolver.stop import Stop, Stopped
+
+LONGEST_ALARM_SECONDS = 10**8
+
+
+class Console:
+    def __init__(self, options: Options, started: float, under_minizinc: bool) -> None:
+        self.options = options
+        self.under_minizinc = under_minizinc
+        limit = min(options.time_limit / 1000 if abs(options.time_limit) < 2**62 else float("inf"), LONGEST_ALARM_SECONDS)
+        self.stop = Stop(started + limit) if limit else Stop()
+        self.started = started
+        # While this is set, a signal only asks to stop, so that no line is left half written.
+        self.is_busy = True
+        self.unprinted: tuple[Any, ...] | None = None
+
+    def solve(self, path: str) -> None:
+        run = Run(Source(path, b""), self.options, self.stop, self.warn)
+        try:
+            self.listen_for_signals()
+            self.is_busy = False
+            run.source = Source("<stdin>" if path == "-" else path, read_bytes(path))
+            self.search(run)
+            self.is_busy = True
+        except Stopped:
+            pass
+        except MemoryError:
+            self.is_busy = True
+            self.print_unprinted(run)
+            raise
+        self.is_busy = True
+        self.print_unprinted(run)
+        ending = "" if run.status == SATISFIED else f"====={run.status}=====\n"
+        write("==========\n" if run.status in (OPTIMAL, ALL_SOLUTIONS) else ending)
+        if self.options.statistics:
+            write(format_statistics(run.statistics()))
+
+    def search(self, run: Run) -> None:
+        options = self.options
+        prints_each = options.all_solutions or options.intermediate or options.num_solutions is not None
+        # Nothing that is loaded is freed before the process ends, and a collection could delay a signal.
+        gc.disable()
+        for values in run.solutions():
+            self.is_busy = True
+            self.unprinted = values
+            if run.solution_count == 1:
+                gc.freeze()
+                gc.enable()
+            if prints_each or not run.optimises:
+                self.print_unprinted(run)
+            self.is_busy = False
+            if self.stop.requested:
+                raise Stopped
+
+    def print_unprinted(self, run: Run) -> None:
+        values, self.unprinted = self.unprinted, None
+        if values is None:
+            return
+        text = format_solution(run.outputs, values)
+        if self.under_minizinc and not fits_minizinc(values):
+            name = next(output.name for output, value in zip(run.outputs, values) if not fits_minizinc(value))
+            write("".join([f"% {line}\n" for line in text.splitlines()]))
+            raise FzsolverError(
+                f"the value of '{name}' needs more than 64 bits, which MiniZinc cannot read. The whole solution is in"
+                " the comment above. Leave the variable out of the output, or run fzsolver on the FlatZinc itself."
+            )
+        write(text + SOLUTION_END)
+
+    def listen_for_signals(self) -> None:
+        for name in ("SIGINT", "SIGTERM", "SIGALRM", "SIGBREAK"):
+            if hasattr(_signal, name):
+                _signal.signal(getattr(_signal, name), self.on_signal)
+        if self.options.time_limit and hasattr(_signal, "setitimer"):
+            _signal.setitimer(_signal.ITIMER_REAL, max(self.stop.deadline - monotonic(), 1e-6))
+
+    def on_signal(self, number: int, frame: object) -> None:
+        if number != getattr(_signal, "SIGALRM", None):
+            # After Ctrl-C MiniZinc blocks on our standard error, and reads no solution until something arrives there.
+            os.write(2, b"fzsolver: stopping\n")
+        self.stop.requested = True
+        if not self.is_busy:
+            self.is_busy = True
+            raise Stopped
+
+    def warn(self, message: str) -> None:
+        print(f"fzsolver: warning: {message}", file=sys.stderr, flush=True)
+
+
+def read_bytes(path: str) -> bytes:
+    if path == "-":
+        return sys.stdin.buffer.read()
+    with open(path, "rb") as file:
+        return file.read()
+
+
+def write(text: str) -> None:
+    sys.stdout.write(text)
+    sys.stdout.flush()

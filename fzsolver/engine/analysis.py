@@ -1,0 +1,253 @@
+"""First-UIP conflict analysis over trail events, with recursive minimisation.
+
+Bounds take part as bounds, each weakened to what the conflict needs of it. Only those that stay in the learnt clause
+get a literal.
+"""
+
+import cython
+from cython.cimports.fzsolver.engine.analysis import ESSENTIAL, MARKED, REDUNDANT, UNSEEN, Mark
+from cython.cimports.fzsolver.engine.clauses import PERMANENT, clause_at
+from cython.cimports.fzsolver.engine.engine import Engine
+from cython.cimports.fzsolver.engine.explanation import explain_conflict, explain_event
+from cython.cimports.fzsolver.engine.ladder import bound_literal, rung_index
+from cython.cimports.fzsolver.engine.store import position_of
+from cython.cimports.fzsolver.engine.types import (
+    AT_LEAST,
+    BY_CLAUSE,
+    BY_DECISION,
+    BY_FACT,
+    BY_PATH,
+    NOWHERE,
+    Atom,
+    Lit,
+    Position,
+    data_of,
+    kind_of,
+)
+from cython.cimports.fzsolver.intervals.machine import bit, highest_bit, i64, u64
+from cython.cimports.libcpp.vector import vector
+
+MINIMISATION_DEPTH = cython.declare(cython.int, 12)
+CLAUSE_DECAY = cython.declare(cython.float, 0.999)
+RESCALE_AT = cython.declare(cython.float, 1e20)
+
+
+class Analysis:
+    marks: vector[Mark]
+    pending: vector[u64]
+    touched: vector[Position]
+    kept: vector[Position]
+    level_stamps: vector[i64]
+    view_stamps: vector[i64]
+    clause: vector[Lit]
+    involved: vector[Lit]
+
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
+        self.store = engine.store
+        self.stamp = self.pending_count = 0
+        self.glue = self.conflict_level = self.jump_level = self.reused_clauses = 0
+        self.clause_increment = 1.0
+        self.reports_involved = False
+
+    def analyse(self) -> cython.bint:
+        """Derives `clause` from the store's conflict. Returns False if the conflict holds at the root."""
+        self.begin()
+        start = self.store.notes.size()
+        explain_conflict(self.engine)
+        self.mark_notes(start)
+        position: Position = self.store.trail.size() - 1
+        while self.pending_count > 0:
+            position = self.take_pending(position)
+            level = self.store.trail[position].level
+            alone = self.pending_count == 0 or self.store.trail[self.last_pending(position)].level < level
+            if (alone and not self.is_opaque(position)) or kind_of(self.store.trail[position].reason) == BY_DECISION:
+                self.kept.push_back(position)
+                break
+            self.resolve(position)
+        while self.pending_count > 0:
+            position = self.take_pending(position)
+            if self.is_opaque(position):
+                self.resolve(position)
+            else:
+                self.kept.push_back(position)
+        self.minimise()
+        self.write_clause()
+        self.clause_increment /= CLAUSE_DECAY
+        return self.finish() and not self.clause.empty()
+
+    def find_decisions(self, atom: Atom) -> cython.bint:
+        """Leaves in `kept` the levels whose decisions imply a true atom."""
+        self.begin()
+        self.store.notes.push_back(atom)
+        self.mark_notes(self.store.notes.size() - 1)
+        position: Position = self.store.trail.size() - 1
+        while self.pending_count > 0:
+            position = self.take_pending(position)
+            if kind_of(self.store.trail[position].reason) == BY_DECISION:
+                self.kept.push_back(self.store.trail[position].level)
+            else:
+                self.resolve(position)
+        return self.finish()
+
+    def begin(self) -> cython.bint:
+        if self.marks.size() < self.store.trail.size():
+            self.marks.resize(2 * self.store.trail.size(), Mark(0, UNSEEN))
+            self.pending.resize(self.marks.size() // 64 + 1, 0)
+        self.level_stamps.resize(self.store.level + 1, 0)
+        self.view_stamps.resize(self.store.bounds.size(), 0)
+        self.kept.clear()
+        self.involved.clear()
+        self.reused_clauses = 0
+        return True
+
+    def finish(self) -> cython.bint:
+        for position in self.touched:
+            self.marks[position].state = UNSEEN
+        self.touched.clear()
+        return True
+
+    def locate(self, atom: cython.pointer[Atom]) -> Position:
+        """The event behind a true atom, or NOWHERE if it always holds. Gives a bound's literal its bound."""
+        if atom.subject >= 0:
+            position = position_of(self.store, atom.subject, atom.bound)
+        else:
+            position = self.store.positions[~atom.subject >> 1]
+            if position != NOWHERE and self.store.trail[position].subject >= 0:
+                assert self.store.meanings[~atom.subject].kind == AT_LEAST
+                atom.bound = self.store.meanings[~atom.subject].value
+        if position == NOWHERE:
+            return NOWHERE
+        event = cython.address(self.store.trail[position])
+        return NOWHERE if event.level == 0 or kind_of(event.reason) == BY_FACT else position
+
+    def mark_notes(self, start: cython.size_t) -> cython.bint:
+        self.store.work += self.store.notes.size() - start
+        for index in range(start, self.store.notes.size()):
+            atom = self.store.notes[index]
+            position = self.locate(cython.address(atom))
+            if position == NOWHERE:
+                continue
+            mark = cython.address(self.marks[position])
+            if mark.state == UNSEEN:
+                mark.state, mark.needed = MARKED, atom.bound
+                self.touched.push_back(position)
+                self.pending[position >> 6] |= bit(position)
+                self.pending_count += 1
+            else:
+                assert self.pending[position >> 6] & bit(position), "an explanation names a later event"
+                mark.needed = max(mark.needed, atom.bound)
+        self.store.notes.resize(start)
+        return True
+
+    def last_pending(self, at_most: Position) -> Position:
+        word = at_most >> 6
+        while self.pending[word] == 0:
+            word -= 1
+        return word * 64 + highest_bit(self.pending[word])
+
+    def take_pending(self, at_most: Position) -> Position:
+        position = self.last_pending(at_most)
+        self.pending[position >> 6] &= ~bit(position)
+        self.pending_count -= 1
+        return position
+
+    def is_opaque(self, position: Position) -> cython.bint:
+        subject = self.store.trail[position].subject
+        return subject >= 0 and self.store.sides[subject].opaque
+
+    def resolve(self, position: Position) -> cython.bint:
+        self.marks[position].state = ESSENTIAL
+        self.reward(self.store.trail[position].reason)
+        if self.reports_involved:
+            self.report(position)
+        start = self.store.notes.size()
+        explain_event(self.engine, position, self.marks[position].needed)
+        return self.mark_notes(start)
+
+    def reward(self, reason: i64) -> cython.bint:
+        if kind_of(reason) != BY_CLAUSE:
+            return True
+        clause = clause_at(self.engine.clauses, data_of(reason))
+        if clause.glue != PERMANENT:
+            self.reused_clauses += 1
+            clause.activity += self.clause_increment
+        if self.clause_increment > RESCALE_AT:
+            self.clause_increment /= RESCALE_AT
+            for reference in self.engine.clauses.learnt:
+                clause_at(self.engine.clauses, reference).activity /= RESCALE_AT
+        return True
+
+    def report(self, position: Position) -> cython.bint:
+        subject = self.store.trail[position].subject
+        if subject < 0:
+            self.involved.push_back(~subject)
+            return True
+        index: cython.size_t = rung_index(self.store, subject, self.marks[position].needed)
+        if index < self.store.ladders[subject].size():
+            if self.store.ladders[subject][index].bound <= self.store.trail[position].bound:
+                self.involved.push_back(self.store.ladders[subject][index].literal)
+        return True
+
+    def minimise(self) -> cython.bint:
+        self.stamp += 1
+        for position in self.kept:
+            self.level_stamps[self.store.trail[position].level] = self.stamp
+        count: cython.size_t = min(self.kept.size(), 1)
+        for index in range(count, self.kept.size()):
+            position = self.kept[index]
+            if not self.is_implied(position, self.marks[position].needed, 0):
+                self.kept[count] = position
+                count += 1
+        self.kept.resize(count)
+        return True
+
+    def is_implied(self, position: Position, needed: i64, depth: cython.int) -> cython.bint:
+        """Whether the marked events before this one imply it."""
+        kind = kind_of(self.store.trail[position].reason)
+        if kind == BY_DECISION or kind == BY_PATH or depth > MINIMISATION_DEPTH:  # noqa: SIM109
+            return False
+        start = self.store.notes.size()
+        explain_event(self.engine, position, needed)
+        end = self.store.notes.size()
+        self.store.work += end - start
+        implied: cython.bint = True
+        for index in range(start, end):
+            atom = self.store.notes[index]
+            cause = self.locate(cython.address(atom))
+            if cause == NOWHERE:
+                continue
+            state = self.marks[cause].state
+            if state == UNSEEN and self.level_stamps[self.store.trail[cause].level] == self.stamp:
+                state = REDUNDANT if self.is_implied(cause, atom.bound, depth + 1) else ESSENTIAL
+                self.marks[cause] = Mark(atom.bound, state)
+                self.touched.push_back(cause)
+            if state == UNSEEN or state == ESSENTIAL or self.marks[cause].needed < atom.bound:  # noqa: SIM109
+                implied = False
+                break
+        self.store.notes.resize(start)
+        return implied
+
+    def write_clause(self) -> cython.bint:
+        self.stamp += 1
+        self.clause.clear()
+        self.glue = self.conflict_level = self.jump_level = 0
+        for position in self.kept:
+            subject, level = self.store.trail[position].subject, self.store.trail[position].level
+            if subject >= 0:
+                # The strongest bound of a view comes first, and implies the others.
+                if self.view_stamps[subject] == self.stamp:
+                    continue
+                self.view_stamps[subject] = self.stamp
+            literal: Lit = ~subject if subject < 0 else bound_literal(self.store, subject, self.marks[position].needed)
+            if self.clause.empty():
+                self.conflict_level = level
+            elif self.clause.size() == 1:
+                self.jump_level = level
+            self.clause.push_back(literal ^ 1)
+            if self.reports_involved:
+                self.involved.push_back(literal)
+            if self.level_stamps[level] != self.stamp:
+                self.level_stamps[level] = self.stamp
+                self.glue += 1
+        return True

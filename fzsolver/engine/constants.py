@@ -1,0 +1,4 @@
+"""The values of `types.pxd` that code which is not compiled needs."""
+
+TRUE = 0
+FALSE = 1

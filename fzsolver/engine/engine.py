@@ -1,0 +1,199 @@
+"""The propagation loop: clauses first, then propagators from the cheapest queue, until nothing changes."""
+
+import cython
+from cython.cimports.fzsolver.engine.clauses import Clauses
+from cython.cimports.fzsolver.engine.engine import NOBODY, Deferral, Slot
+from cython.cimports.fzsolver.engine.propagator import Propagator
+from cython.cimports.fzsolver.stop import Stop
+from cython.cimports.fzsolver.engine.store import Store, cell, set_cell
+from cython.cimports.fzsolver.engine.types import NO_VIEW, PRIORITIES, Lit, Watcher
+from cython.cimports.fzsolver.intervals.machine import i64
+from cython.cimports.libcpp.vector import vector
+
+from fzsolver.hints import Callable
+
+WORK_BETWEEN_STOP_CHECKS = cython.declare(i64, 20000)
+# A fixpoint that takes more events than this, plus some for each variable, is taken to creep.
+CREEP_EVENTS = cython.declare(i64, 4000)
+CREEP_EVENTS_PER_VIEW = cython.declare(i64, 8)
+CREEP_ROUNDS = cython.declare(cython.int, 4)
+
+
+class Engine:
+    slots: vector[Slot]
+    heads: vector[cython.int]
+    tails: vector[cython.int]
+    woken_members: vector[cython.int]
+    deferred: vector[Deferral]
+    clause_failures: vector[i64]
+
+    def __init__(self, stop: Stop) -> None:
+        self.store = Store()
+        self.clauses = Clauses(self.store)
+        self.stop = stop
+        self.propagators: list[Propagator] = []
+        self.heads.resize(PRIORITIES, NOBODY)
+        self.tails.resize(PRIORITIES, NOBODY)
+        self.next_stop_check = self.propagations = 0
+        self.accelerator: Callable[[Engine], bool] | None = None
+        self.stalled = False
+
+    def add(self, propagator: Propagator) -> cython.bint:
+        """Adds a propagator at the root. Returns False if the problem has turned out inconsistent."""
+        # A gauge starts from the current bounds, so it must not hear of changes that those already show.
+        return self.dispatch() and self.enrol(propagator)
+
+    def enrol(self, propagator: Propagator) -> cython.bint:
+        propagator.identity = self.slots.size()
+        self.propagators.append(propagator)
+        self.slots.push_back(Slot(cython.cast(cython.p_void, propagator), NOBODY, NOBODY, 0, propagator.priority, 0))
+        return propagator.attach(self.store) and self.schedule(propagator.identity)
+
+    def propagate(self) -> cython.bint:
+        """Returns False on a conflict. Where bounds creep it may stop early, and then sets `stalled`."""
+        for deferral in self.deferred:
+            self.schedule(deferral.propagator)
+        self.stalled = False
+        allowance: i64 = CREEP_EVENTS + CREEP_EVENTS_PER_VIEW * self.store.bounds.size()
+        limit: i64 = self.store.trail.size() + allowance
+        rounds: cython.int = 0
+        while self.dispatch():
+            self.spend(0)
+            if cython.cast(i64, self.store.trail.size()) > limit:
+                rounds += 1
+                if rounds > CREEP_ROUNDS:
+                    return self.defer_queue()
+                if self.accelerator is not None and not self.accelerator(self):
+                    break
+                limit = self.store.trail.size() + allowance
+                continue
+            identity = self.next_in_queue()
+            if identity == NOBODY:
+                return True
+            if not self.run(identity):
+                break
+        self.clear_queue()
+        return False
+
+    def run(self, identity: cython.int) -> cython.bint:
+        self.slots[identity].queued = False
+        self.propagations += 1
+        self.store.work += 3
+        propagator = self.slots[identity].propagator
+        consistent = cython.cast(Propagator, propagator).propagate(self.store)
+        cython.cast(Propagator, propagator).changes.clear()
+        if not consistent:
+            self.slots[identity].failures += 1
+        return consistent
+
+    def dispatch(self) -> cython.bint:
+        """Runs the clauses on the store's latest changes, and queues the propagators that those wake."""
+        at: cython.size_t = 0
+        while at < self.store.fresh_literals.size():
+            literal = self.store.fresh_literals[at]
+            at += 1
+            if cython.cast(cython.size_t, literal) < self.clauses.watches.size():
+                if not self.clauses.watches[literal].empty() and not self.clauses.propagate(literal):
+                    return self.blame(literal)
+        for literal in self.store.fresh_literals:
+            self.notify(cython.address(self.store.literal_watchers[literal]), 1)
+        for signal in self.store.signals:
+            self.notify(cython.address(self.store.watchers[signal.channel]), signal.rise)
+        self.store.fresh_literals.clear()
+        self.store.signals.clear()
+        return True
+
+    def blame(self, literal: Lit) -> cython.bint:
+        """Counts a clause's failure against the variable that set it off. Returns False."""
+        view = self.store.meanings[literal].view
+        index: cython.size_t = (literal | 1) if view == NO_VIEW else view & ~1
+        if index >= self.clause_failures.size():
+            self.clause_failures.resize(index + 1, 0)
+        self.clause_failures[index] += 1
+        return False
+
+    def blame_of(self, subject: cython.int) -> i64:
+        index: cython.size_t = (~subject | 1) if subject < 0 else subject & ~1
+        return self.clause_failures[index] if index < self.clause_failures.size() else 0
+
+    def notify(self, watchers: cython.pointer[vector[Watcher]], rise: i64) -> cython.bint:
+        self.store.work += watchers.size()
+        for watcher in watchers[0]:
+            if watcher.weight != 0:
+                slack = cell(self.store, watcher.tag) - watcher.weight * rise
+                alarm = cell(self.store, watcher.tag + 1)
+                if alarm < 0:
+                    continue
+                set_cell(self.store, watcher.tag, slack)
+                if slack >= alarm:
+                    continue
+            elif watcher.tag >= 0:
+                cython.cast(Propagator, self.slots[watcher.propagator].propagator).changes.push_back(watcher.tag)
+            if not self.slots[watcher.propagator].queued:
+                self.schedule(watcher.propagator)
+        return True
+
+    def schedule(self, identity: cython.int) -> cython.bint:
+        slot = cython.address(self.slots[identity])
+        if slot.queued:
+            return True
+        slot.queued = True
+        if slot.leader != NOBODY:
+            self.woken_members.push_back(identity)
+            return self.schedule(slot.leader)
+        slot.next = NOBODY
+        if self.heads[slot.priority] == NOBODY:
+            self.heads[slot.priority] = identity
+        else:
+            self.slots[self.tails[slot.priority]].next = identity
+        self.tails[slot.priority] = identity
+        return True
+
+    def next_in_queue(self) -> cython.int:
+        for priority in range(PRIORITIES):
+            identity = self.heads[priority]
+            if identity != NOBODY:
+                self.heads[priority] = self.slots[identity].next
+                return identity
+        self.woken_members.clear()
+        return NOBODY
+
+    def defer_queue(self) -> cython.bint:
+        """Stops pushing. What is queued runs at every node below this one, so nothing goes unchecked."""
+        waiting: vector[cython.int] = self.woken_members
+        for priority in range(PRIORITIES):
+            identity = self.heads[priority]
+            while identity != NOBODY:
+                waiting.push_back(identity)
+                identity = self.slots[identity].next
+        for deferral in self.deferred:
+            self.slots[deferral.propagator].queued = False
+        for identity in waiting:
+            if self.slots[identity].queued:
+                self.slots[identity].queued = False
+                self.deferred.push_back(Deferral(identity, self.store.level))
+        self.clear_queue()
+        self.stalled = True
+        return True
+
+    def clear_queue(self) -> cython.void:
+        for identity in self.woken_members:
+            self.slots[identity].queued = False
+        while (identity := self.next_in_queue()) != NOBODY:
+            self.slots[identity].queued = False
+            cython.cast(Propagator, self.slots[identity].propagator).changes.clear()
+
+    def backtrack(self, level: cython.int) -> cython.bint:
+        if level < self.store.level:
+            self.clear_queue()
+            while not self.deferred.empty() and self.deferred.back().level > level:
+                self.deferred.pop_back()
+        return self.store.backtrack(level)
+
+    def spend(self, work: i64) -> cython.bint:
+        """Counts work, and now and then lets a stop request through."""
+        self.store.work += work
+        if self.store.work < self.next_stop_check:
+            return True
+        self.next_stop_check = self.store.work + WORK_BETWEEN_STOP_CHECKS
+        return self.stop.check()

@@ -1,0 +1,1 @@
+"""FlatZinc text or JSON to a `Model`, and values to FlatZinc output."""

@@ -1,0 +1,311 @@
+"""The fast reader for the items that MiniZinc writes. It declines anything else, faults included, to the grammar."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.cpython.unicode import PyUnicode_DecodeASCII
+from cython.cimports.fzsolver.stop import Stop
+from cython.cimports.fzsolver.flatzinc.assembler import Assembler
+from cython.cimports.fzsolver.flatzinc.model import Annotation, Ranges
+from cython.cimports.libc.string import strncmp
+
+from fzsolver.errors import InputError
+from fzsolver.flatzinc import limits
+from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET
+from fzsolver.flatzinc.numerals import parse_float, parse_integer
+from fzsolver.hints import Any
+
+MACHINE_DIGITS = cython.declare(cython.int, 18)
+BYTES_BETWEEN_STOP_CHECKS = cython.declare(cython.Py_ssize_t, 1 << 16)
+
+
+class Declined(Exception):
+    pass
+
+
+def read_text(assembler: Assembler, text: bytes, stop: Stop) -> int:
+    """Reads every item into the assembler. Returns how many of them went to the grammar."""
+    scanner: Scanner = Scanner(assembler, text, stop)
+    declined = 0
+    while scanner.peek() != 0 or scanner.at < len(text):
+        start = scanner.at
+        try:
+            try:
+                scanner.item()
+            except Declined:
+                from fzsolver.flatzinc.grammar import read_item
+
+                scanner.at = read_item(assembler, text, start)
+                declined += 1
+        except InputError as error:
+            raise InputError(error.message, start if error.offset is None else error.offset) from None
+    return declined
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def is_digit(character: cython.uchar) -> cython.bint:
+    return ord("0") <= character <= ord("9")
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def is_letter(character: cython.uchar) -> cython.bint:
+    return ord("a") <= character | 32 <= ord("z") or character == ord("_")
+
+
+@cython.final
+@cython.cclass
+class Scanner:
+    """Relies on the zero byte that ends every `bytes` object: no rule reads past one."""
+
+    assembler: Assembler
+    stop: Stop
+    source: bytes
+    text: cython.p_const_char
+    at: cython.Py_ssize_t
+    next_stop_check: cython.Py_ssize_t
+    deepest: cython.int
+    predicates: dict[str, str]
+
+    def __init__(self, assembler: Assembler, text: bytes, stop: Stop) -> None:
+        self.assembler = assembler
+        self.stop = stop
+        self.source = text
+        self.text = text
+        self.at = self.next_stop_check = 0
+        self.deepest = limits.NESTING - 1
+        self.predicates = {}
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def peek(self) -> cython.uchar:
+        """Skips blanks and line comments, and returns the next character."""
+        while True:
+            character: cython.uchar = self.text[self.at]
+            if character == ord("%"):
+                while self.at < len(self.source) and self.text[self.at] not in b"\r\n":
+                    self.at += 1
+            elif character in b" \n\r\t":
+                self.at += 1
+            else:
+                return character
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def accept(self, character: cython.uchar) -> cython.bint:
+        found = self.peek() == character
+        self.at += found
+        return found
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def accept_twice(self, character: cython.uchar) -> cython.bint:
+        found = self.peek() == character and self.text[self.at + 1] == character
+        self.at += 2 * found
+        return found
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def accept_word(self, word: cython.p_const_char) -> cython.bint:
+        length: cython.Py_ssize_t = len(word)
+        if self.peek() != word[0] or strncmp(cython.address(self.text[self.at]), word, length) != 0:
+            return False
+        if is_letter(self.text[self.at + length]) or is_digit(self.text[self.at + length]):
+            return False
+        self.at += length
+        return True
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-1)
+    def require(self, found: cython.bint) -> cython.bint:
+        if not found:
+            raise Declined
+        return True
+
+    @cython.cfunc
+    def since(self, start: cython.Py_ssize_t) -> str:
+        return PyUnicode_DecodeASCII(cython.address(self.text[start]), self.at - start, cython.NULL)
+
+    @cython.cfunc
+    def name(self) -> str:
+        self.require(is_letter(self.peek()))
+        start = self.at
+        while is_letter(self.text[self.at]) or is_digit(self.text[self.at]):
+            self.at += 1
+        return self.since(start)
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def item(self) -> cython.bint:
+        start = self.at
+        if self.accept_word(b"constraint"):
+            name = self.name()
+            self.require(self.accept(ord("(")))
+            arguments = self.sequence(ord(")"), False, 1)
+            annotations = self.annotations()
+            self.require(self.accept(ord(";")))
+            return self.assembler.constrain(self.predicates.setdefault(name, name), arguments, annotations, start)
+        if self.accept_word(b"solve"):
+            return self.solve()
+        if self.accept_word(b"predicate"):
+            return self.predicate()
+        return self.declaration()
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def solve(self) -> cython.bint:
+        annotations = self.annotations()
+        goal = self.name()
+        self.require(goal in ("satisfy", "minimize", "maximize"))
+        objective = None if goal == "satisfy" else self.expression(False, 0)
+        self.require(self.accept(ord(";")))
+        self.assembler.solve(goal, objective, annotations)
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def predicate(self) -> cython.bint:
+        self.name()
+        self.require(self.accept(ord("(")))
+        while True:
+            if self.accept_word(b"array"):
+                self.require(self.accept(ord("[")) and self.accept_word(b"int"))
+                while self.accept(ord(",")):
+                    self.require(self.accept_word(b"int"))
+                self.require(self.accept(ord("]")) and self.accept_word(b"of"))
+            self.accept_word(b"var")
+            self.base_type()
+            self.require(self.accept(ord(":")))
+            self.name()
+            if not self.accept(ord(",")):
+                return self.require(self.accept(ord(")")) and self.accept(ord(";")))
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def declaration(self) -> cython.bint:
+        length = None
+        if self.accept_word(b"array"):
+            self.require(self.accept(ord("[")) and self.accept(ord("1")) and self.accept_twice(ord(".")))
+            length = self.number()
+            self.require(isinstance(length, int) and self.accept(ord("]")) and self.accept_word(b"of"))
+        is_variable = self.accept_word(b"var")
+        kind, domain = self.base_type()
+        self.require(self.accept(ord(":")))
+        name = self.name()
+        self.require(name != "infinity")
+        annotations = self.annotations()
+        value = self.expression(False, 0) if self.accept(ord("=")) else None
+        self.require(self.accept(ord(";")))
+        return self.assembler.declare(name, is_variable, kind, domain, length, annotations, value)
+
+    @cython.cfunc
+    def base_type(self) -> tuple[str, Ranges | None]:
+        if self.accept_word(b"bool"):
+            return BOOL, None
+        if self.accept_word(b"int"):
+            return INT, None
+        if self.accept_word(b"float"):
+            return FLOAT, None
+        is_set = self.accept_word(b"set")
+        self.require(not is_set or self.accept_word(b"of"))
+        if is_set and self.accept_word(b"int"):
+            return SET, None
+        self.require(not is_letter(self.peek()))
+        domain = self.expression(False, 0)
+        self.require(isinstance(domain, Ranges) and not (is_set and domain.of_floats))
+        return SET if is_set else FLOAT if domain.of_floats else INT, domain
+
+    @cython.cfunc
+    def annotations(self) -> list[Any]:
+        found = []
+        while self.accept_twice(ord(":")):
+            found.append(self.expression(True, 0))
+        return found
+
+    @cython.cfunc
+    def sequence(self, closer: cython.uchar, in_annotation: cython.bint, depth: cython.int) -> tuple[Any, ...]:
+        self.require(depth < self.deepest)
+        values = []
+        while not self.accept(closer):
+            values.append(self.expression(in_annotation, depth))
+            self.require(self.accept(ord(",")) or self.peek() == closer)
+        return tuple(values)
+
+    @cython.cfunc
+    def expression(self, in_annotation: cython.bint, depth: cython.int) -> Any:
+        if self.at >= self.next_stop_check:
+            self.next_stop_check = self.at + BYTES_BETWEEN_STOP_CHECKS
+            self.stop.check()
+        first = self.peek()
+        if is_letter(first):
+            name = self.name()
+            if in_annotation and self.accept(ord("(")):
+                self.require(name != "infinity")
+                return Annotation(name, self.sequence(ord(")"), True, depth + 1))
+            value = self.assembler.names.get(name)
+            self.require(value is not None or in_annotation)
+            return Annotation(name) if value is None else value
+        if self.accept(ord("[")):
+            return self.sequence(ord("]"), in_annotation, depth + 1)
+        if self.accept(ord("{")):
+            return self.listed_set()
+        if first == ord('"'):
+            return self.string()
+        low = self.number()
+        return self.assembler.span(low, self.number()) if self.accept_twice(ord(".")) else low
+
+    @cython.cfunc
+    def listed_set(self) -> Any:
+        members = []
+        while not self.accept(ord("}")):
+            members.append(self.number())
+            self.require(self.accept(ord(",")) or self.peek() == ord("}"))
+        return self.assembler.listed(members)
+
+    @cython.cfunc
+    def string(self) -> str:
+        self.at += 1
+        start = self.at
+        while self.text[self.at] != ord('"'):
+            self.at += self.text[self.at] == ord("\\")
+            self.require(self.text[self.at] not in b"\0\n")
+            self.at += 1
+        self.at += 1
+        return self.source[start : self.at - 1].decode("utf-8", "replace")
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def skip_digits(self) -> cython.bint:
+        self.require(is_digit(self.text[self.at]))
+        while is_digit(self.text[self.at]):
+            self.at += 1
+        return True
+
+    @cython.cfunc
+    def number(self) -> Any:
+        negative = self.peek() == ord("-")
+        start = self.at
+        self.at += negative
+        self.skip_digits()
+        whole_end = self.at
+        if self.text[self.at] == ord(".") and is_digit(self.text[self.at + 1]):
+            self.at += 1
+            self.skip_digits()
+        if self.text[self.at] in b"eE":
+            self.at += 1 + (self.text[self.at + 1] in b"+-")
+            self.skip_digits()
+        self.require(not is_letter(self.text[self.at]))
+        if self.at > whole_end:
+            return parse_float(self.since(start))
+        if self.at - start > MACHINE_DIGITS:
+            return parse_integer(self.since(start))
+        value: cython.longlong = 0
+        for index in range(start + negative, self.at):
+            value = 10 * value + (self.text[index] - ord("0"))
+        return -value if negative else value

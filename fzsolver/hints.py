@@ -1,0 +1,12 @@
+"""Names for annotations, without the imports of `typing` and `collections` that every run would pay for."""
+
+TYPE_CHECKING = False
+
+if TYPE_CHECKING:
+    from collections.abc import Callable, Iterable, Iterator, Sequence
+    from typing import Any
+else:
+    Any = object
+    Callable = Iterable = Iterator = Sequence = list
+
+__all__ = ["TYPE_CHECKING", "Any", "Callable", "Iterable", "Iterator", "Sequence"]

@@ -1,0 +1,75 @@
+"""Every option, defined once. The command line, `--help`, the solver configuration and the API all come from here."""
+
+from __future__ import annotations
+
+from fzsolver.errors import FzsolverError
+from fzsolver.hints import Any
+
+STANDARD, INTEGERS, FLOATS, CHECKS = "Standard FlatZinc flags", "Integer reasoning", "Floats", "Checking"
+
+
+class Option:
+    """`kind` is bool, int, float, str, or the tuple of allowed words. `least` bounds a number."""
+
+    def __init__(self, group: str, flags: str, kind: Any, default: Any, help: str, least: float | None = None) -> None:
+        self.group = group
+        self.flags = flags.split()
+        self.name = self.flags[-1].removeprefix("--").replace("-", "_")
+        self.kind = kind
+        self.default = default
+        self.help = help
+        self.least = least
+
+    def parse(self, text: str) -> Any:
+        try:
+            return self.check(self.kind(text) if self.kind in (int, float) else text)
+        except ValueError:
+            return self.check(text)
+
+    def check(self, value: Any) -> Any:
+        if isinstance(self.kind, tuple):
+            wanted, fits = "one of " + ", ".join(self.kind), value in self.kind
+        else:
+            wanted = {bool: "true or false", int: "a whole number", float: "a number", str: "text"}[self.kind]
+            fits = type(value) is self.kind or (self.kind is float and type(value) is int)
+            if self.least is not None:
+                wanted, fits = f"{wanted}, at least {self.least:g}", fits and self.least <= value < float("inf")
+        if not fits:
+            raise FzsolverError(f"{'/'.join(self.flags)} must be {wanted}, not {value!r}")
+        return value
+
+
+OPTIONS = (
+    Option(STANDARD, "-a --all-solutions", bool, False, "print every solution, or every improvement when optimising"),
+    Option(STANDARD, "-n --num-solutions", int, None, "stop after this many solutions; 0 means no limit", least=0),
+    Option(STANDARD, "-i --intermediate", bool, False, "print every improvement when optimising"),
+    Option(STANDARD, "-f --free-search", bool, False, "search freely, using the search annotation only as a guide"),
+    Option(STANDARD, "-t --time-limit", int, 0, "stop after this many milliseconds; 0 means no limit"),
+    Option(STANDARD, "-r --random-seed", int, 0, "the seed of every random choice"),
+    Option(STANDARD, "-s --statistics", bool, False, "print statistics"),
+    Option(STANDARD, "-v --verbose", bool, False, "report progress on standard error"),
+    Option(INTEGERS, "--learning", ("auto", "on", "off"), "auto", "clause learning; auto drops it where it does not pay"),
+    Option(
+        INTEGERS,
+        "--arithmetic",
+        ("auto", "1a", "1b", "2a", "2b", "3a", "3b", "3c"),
+        "auto",
+        "how polynomials propagate: whole (1), as simple polynomials (2) or as products and powers (3)",
+    ),
+    Option(INTEGERS, "--schedule", ("hierarchical", "queue"), "hierarchical", "the order of a polynomial's rules"),
+    Option(CHECKS, "--verify", bool, False, "check each solution against the model with an independent evaluator"),
+)
+BY_NAME = {option.name: option for option in OPTIONS}
+
+
+class Options:
+    """The value of every option, as an attribute named like its long flag."""
+
+    def __init__(self, **values: Any) -> None:
+        for name in values.keys() - BY_NAME.keys():
+            raise FzsolverError(f"there is no option '{name}'; the options are {', '.join(BY_NAME)}")
+        for name, option in BY_NAME.items():
+            setattr(self, name, option.default if values.get(name) is None else option.check(values[name]))
+
+    def __getattr__(self, name: str) -> Any:
+        raise AttributeError(name)

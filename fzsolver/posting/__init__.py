@@ -1,0 +1,1 @@
+"""Turns a `Model` into the engine's variables, clauses and propagators."""

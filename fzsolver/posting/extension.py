@@ -1,0 +1,102 @@
+"""Constraints given by their allowed rows, as clauses on value literals. Unit propagation then keeps every value
+supported (Bacchus, "GAC via unit propagation", 2007)."""
+
+from __future__ import annotations
+
+from itertools import product
+
+import cython
+from cython.cimports.fzsolver.engine.types import FALSE, Lit
+from cython.cimports.fzsolver.flatzinc.model import Ranges, Variable
+from cython.cimports.fzsolver.posting.builder import Builder
+
+from fzsolver.hints import Any
+
+WIDEST_COLUMN = 1 << 16
+SPAN_PER_VALUE = 8
+MOST_EQUATION_ROWS = 2500
+
+
+def allow_rows(builder: Builder, operands: tuple[Any, ...], rows: list[tuple[Any, ...]]) -> None:
+    rows = possible_rows(builder, operands, rows)
+    builder.require(len(rows) > 0)
+    columns = []
+    for index in range(len(operands)):
+        values = [row[index] for row in rows]
+        literal_of = narrow_to(builder, operands[index], values)
+        if len(literal_of) > 1:
+            columns.append([literal_of[value] for value in values])
+    if len(columns) < 2:
+        return
+    for column in columns:
+        if len(set(column)) == len(rows):
+            selectors = column
+            break
+    else:
+        if len(columns) == 2:
+            support(builder, columns[0], columns[1])
+            support(builder, columns[1], columns[0])
+            return
+        selectors = [builder.store.new_literal() for _ in rows]
+    for column in columns:
+        if column is not selectors:
+            for index in range(len(rows)):
+                builder.implies(selectors[index], column[index])
+            support(builder, column, selectors)
+
+
+@cython.cfunc
+def possible_rows(builder: Builder, operands: tuple[Any, ...], rows: list[tuple[Any, ...]]) -> list[tuple[Any, ...]]:
+    rows = list(dict.fromkeys(rows))
+    for index in range(len(operands)):
+        builder.engine.spend(10 * len(rows))
+        possible = {value for value in {row[index] for row in rows} if builder.contains(operands[index], value)}
+        rows = [row for row in rows if row[index] in possible]
+    return rows
+
+
+@cython.cfunc
+def narrow_to(builder: Builder, operand: Any, values: list[Any]) -> dict[Any, int]:
+    """Leaves the operand only these values, and returns the literal of each."""
+    distinct = set(values)
+    low, high = min(distinct), max(distinct)
+    builder.restrict(operand, Ranges.between(low, high) if len(distinct) > high - low else Ranges.of(distinct))
+    if isinstance(operand, Variable) and not builder.is_binary(operand):
+        builder.encode_values(builder.term(operand)[0], min(WIDEST_COLUMN, SPAN_PER_VALUE * len(distinct)))
+    return {value: builder.equals(operand, value) for value in distinct}
+
+
+@cython.cfunc
+def support(builder: Builder, column: list[int], supporters: list[int]) -> cython.bint:
+    clauses: dict[int, list[int]] = {}
+    for index in range(len(column)):
+        literal: Lit = column[index]
+        if literal != FALSE:
+            clauses.setdefault(literal, [literal ^ 1]).append(supporters[index])
+    for clause in clauses.values():
+        builder.clause(clause)
+    builder.engine.spend(20 * len(column))
+    return True
+
+
+def support_equation(builder: Builder, weights: tuple[Any, ...], operands: tuple[Any, ...]) -> None:
+    """Makes `sum(weight * operand) = 0` domain consistent, if it has few enough solutions."""
+    sizes = [builder.upper(operand) - builder.lower(operand) + 1 for operand in operands]
+    last = max([(sizes[index] if weights[index] else 0, index) for index in range(len(sizes))])[1]
+    free = [index for index in range(len(sizes)) if index != last]
+    count: Any = 1
+    for index in free:
+        count *= sizes[index]
+    if weights[last] == 0 or count > MOST_EQUATION_ROWS:
+        return
+    rows = []
+    for row in product(*[builder.values(operands[index]) for index in free]):
+        value, remainder = divmod(-sum([weights[free[at]] * row[at] for at in range(len(free))]), weights[last])
+        if remainder == 0:
+            rows.append((*row, value))
+    allow_rows(builder, tuple([operands[index] for index in [*free, last]]), rows)
+
+
+def table(builder: Builder, operands: tuple[Any, ...], cells: tuple[Any, ...]) -> None:
+    width = len(operands)
+    allow_rows(builder, operands, [cells[start : start + width] for start in range(0, len(cells), width)])

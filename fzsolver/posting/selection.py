@@ -1,0 +1,110 @@
+"""Constraints that pick one of several operands: element, maximum, minimum and absolute value."""
+
+from __future__ import annotations
+
+from fzsolver.engine.constants import TRUE
+from fzsolver.flatzinc.model import Ranges, Variable
+from fzsolver.hints import Any
+from fzsolver.posting.builder import Builder
+from fzsolver.posting.linear import Sum
+
+WIDEST_INDEX = 1 << 16
+# On larger domains a cycle through the constraint could creep. Linear constraints let the engine sum it exactly.
+WIDEST_FOR_PROPAGATOR = 1 << 26
+
+
+def is_huge(builder: Builder, operands: tuple[Any, ...]) -> bool:
+    return any(
+        builder.is_wide(operand) or builder.upper(operand) - builder.lower(operand) > WIDEST_FOR_PROPAGATOR
+        for operand in operands
+    )
+
+
+def positions(builder: Builder, index: Any, length: int) -> list[int]:
+    builder.restrict(index, Ranges.between(1, length))
+    if isinstance(index, Variable) and not builder.is_binary(index):
+        builder.encode_values(builder.term(index)[0], WIDEST_INDEX)
+    return builder.values(index)
+
+
+def element(builder: Builder, index: Any, entries: tuple[Any, ...], result: Any) -> None:
+    possible = positions(builder, index, len(entries))
+    chosen = tuple([entries[position - 1] for position in possible])
+    if not any(isinstance(entry, Variable) for entry in chosen):
+        from fzsolver.posting.extension import allow_rows
+
+        allow_rows(builder, (index, result), list(zip(possible, chosen)))
+        return
+    selectors = [builder.equals(index, position) for position in possible]
+    if not isinstance(result, Variable):
+        for selector, entry in zip(selectors, chosen):
+            builder.implies(selector, builder.equals(entry, result))
+        return
+    builder.restrict(result, Ranges.between(min(map(builder.lower, chosen)), max(map(builder.upper, chosen))))
+    if len(chosen) == 1 or is_huge(builder, (*chosen, result)):
+        for selector, entry in zip(selectors, chosen):
+            Sum(builder, (1, -1), (entry, result)).equal(selector, 0)
+        if len(chosen) == 1 or any(map(builder.is_wide, (*chosen, result))):
+            return
+    from fzsolver.propagators.element import Element
+
+    view, offset = builder.term(result)
+    terms = [(entry_view, entry_offset - offset) for entry_view, entry_offset in map(builder.term, chosen)]
+    # Last, when it is known which variables have value literals.
+    builder.finishers.append(lambda: builder.add(Element(selectors, terms, view)))
+
+
+def extremum(builder: Builder, result: Any, signed: list[tuple[int, Any]], sign: int) -> None:
+    """`sign * result` is the greatest of the signed operands."""
+    builder.require(len(signed) > 0)
+    operands = (result, *[operand for _, operand in signed])
+    if all(builder.lower(each) >= 0 and builder.upper(each) <= 1 for each in operands) and all(
+        each_sign == sign for each_sign, _ in signed
+    ):
+        from fzsolver.posting.boolean import some_true
+
+        top, *rest = [builder.at_least(each, 1) ^ (sign < 0) for each in operands]
+        some_true(builder, top, top ^ 1, rest)
+        return
+    if is_huge(builder, operands):
+        attained = []
+        for each_sign, operand in signed:
+            excess = Sum(builder, (sign, -each_sign), (result, operand))
+            attained.append(builder.store.new_literal())
+            excess.at_most(TRUE, 0, -1)
+            excess.at_most(attained[-1], 0)
+            excess.at_most(attained[-1] ^ 1, -1, -1)
+        builder.clause(attained)
+        if any(map(builder.is_wide, operands)):
+            from fzsolver.propagators.wide_maximum import WideMaximum
+
+            builder.add(WideMaximum(builder.exact, builder.view(result) ^ (sign < 0), signed_views(builder, signed)))
+            return
+    from fzsolver.propagators.maximum import Maximum
+
+    builder.add(Maximum(builder.view(result) ^ (sign < 0), signed_views(builder, signed)))
+
+
+def signed_views(builder: Builder, signed: list[tuple[int, Any]]) -> list[int]:
+    return [builder.view(operand) ^ (sign < 0) for sign, operand in signed]
+
+
+def maximum(builder: Builder, result: Any, operands: tuple[Any, ...]) -> None:
+    extremum(builder, result, [(1, operand) for operand in operands], 1)
+
+
+def minimum(builder: Builder, result: Any, operands: tuple[Any, ...]) -> None:
+    extremum(builder, result, [(-1, operand) for operand in operands], -1)
+
+
+def pair_maximum(builder: Builder, first: Any, second: Any, result: Any) -> None:
+    maximum(builder, result, (first, second))
+
+
+def pair_minimum(builder: Builder, first: Any, second: Any, result: Any) -> None:
+    minimum(builder, result, (first, second))
+
+
+def absolute(builder: Builder, operand: Any, result: Any) -> None:
+    builder.implies(TRUE, builder.at_least(result, 0))
+    extremum(builder, result, [(1, operand), (-1, operand)], 1)

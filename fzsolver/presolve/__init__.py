@@ -1,0 +1,1 @@
+"""Rewrites a `Model` into one with the same solutions that propagates better."""

@@ -1,0 +1,2 @@
+def presolve(model, options, stop):
+    return model.copy()

@@ -1,0 +1,1 @@
+"""One constraint family a module, each with its explanations."""

@@ -1,0 +1,136 @@
+"""`result = entries[i]`, where exactly one of the selectors `index = i` is true.
+
+Bounds consistent. Where the result has value literals it also loses the values that no selectable entry has.
+"""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.fzsolver.engine.propagator import Propagator, lazily
+from cython.cimports.fzsolver.engine.store import (
+    Store,
+    contains,
+    has_values,
+    is_false,
+    is_true,
+    lower,
+    lower_at,
+    position_of,
+    upper,
+    was_true,
+)
+from cython.cimports.fzsolver.engine.types import CHEAP, NOWHERE, Lit, Position, Term, View
+from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, i64
+from cython.cimports.fzsolver.propagators.equality import make_equal, refute_if_apart
+from cython.cimports.libcpp.vector import vector
+
+WIDEST_RESULT_WITH_HOLES = cython.declare(i64, 256)
+
+
+@cython.final
+@cython.cclass
+class Element(Propagator):
+    selectors: vector[Lit]
+    entries: vector[Term]
+    result: View
+    first_value: i64
+    # For each value of the result, the entry that last had it
+    supports: vector[cython.int]
+
+    def __init__(self, selectors: list[int], entries: list[tuple[int, int]], result: View) -> None:
+        for selector, (view, offset) in zip(selectors, entries):
+            self.selectors.push_back(selector)
+            self.entries.push_back(Term(offset, view))
+        self.result = result
+        self.priority = CHEAP
+
+    @cython.ccall
+    @cython.exceptval(-1)
+    def attach(self, store: Store) -> cython.bint:
+        self.first_value = lower(store, self.result)
+        width: i64 = upper(store, self.result) - self.first_value
+        if has_values(store, self.result) and width < WIDEST_RESULT_WITH_HOLES:
+            self.supports.resize(width + 1)
+        for index in range(self.entries.size()):
+            self.watch_literal(store, self.selectors[index] ^ 1)
+            self.watch_literal(store, self.selectors[index])
+            self.watch_domain(store, self.entries[index].view)
+        return self.watch_domain(store, self.result)
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def propagate(self, store: Store) -> cython.bint:
+        result = Term(0, self.result)
+        low: i64 = LARGEST_I64
+        high: i64 = -LARGEST_I64
+        store.work += self.entries.size()
+        for index in range(self.entries.size()):
+            selector = self.selectors[index]
+            if is_false(store, selector):
+                continue
+            entry = self.entries[index]
+            if is_true(store, selector):
+                return make_equal(store, selector, entry, result)
+            if not refute_if_apart(store, selector, entry, result):
+                return False
+            if not is_false(store, selector):
+                low = min(low, lower(store, entry.view) + entry.offset)
+                high = max(high, upper(store, entry.view) + entry.offset)
+        if low > high:
+            return True  # the clauses on the selectors will fail
+        return (
+            store.raise_lower(self.result, low, lazily(self, 0))
+            and store.raise_lower(self.result ^ 1, -high, lazily(self, 1))
+            and (self.supports.empty() or self.remove_unsupported(store))
+        )
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-1)
+    def offers(self, store: Store, index: cython.int, value: i64) -> cython.bint:
+        entry = self.entries[index]
+        return not is_false(store, self.selectors[index]) and contains(store, entry.view, value - entry.offset)
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def remove_unsupported(self, store: Store) -> cython.bint:
+        count: cython.int = self.entries.size()
+        value = lower(store, self.result)
+        while value <= upper(store, self.result):
+            support = cython.address(self.supports[value - self.first_value])
+            if not self.offers(store, support[0], value):
+                index: cython.int = 0
+                while index < count and not self.offers(store, index, value):
+                    index += 1
+                store.work += index
+                if index < count:
+                    support[0] = index
+                elif not (self.note_unsupported(store, value) and store.remove(self.result, value, store.noted())):
+                    return False
+            value = store.next_value(self.result, value)
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def note_unsupported(self, store: Store, value: i64) -> cython.bint:
+        for index in range(self.entries.size() if store.explaining else 0):
+            entry = self.entries[index]
+            if contains(store, entry.view, value - entry.offset):
+                store.note_literal(self.selectors[index] ^ 1)
+            else:
+                store.note_absent(entry.view, value - entry.offset)
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def explain(self, store: Store, data: cython.int, needed: i64, position: Position) -> cython.bint:
+        for index in range(self.entries.size()):
+            view: View = self.entries[index].view ^ data
+            bound: i64 = needed + (self.entries[index].offset if data else -self.entries[index].offset)
+            if lower_at(store, view, position) >= bound and position_of(store, view, bound) == NOWHERE:
+                continue
+            if was_true(store, self.selectors[index] ^ 1, position):
+                store.note_literal(self.selectors[index] ^ 1)
+            else:
+                store.note(view, bound)
+        return True

@@ -1,0 +1,83 @@
+"""Writes the solver configuration by which MiniZinc and its IDE find fzsolver."""
+
+import json
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+from typing import Any
+
+from fzsolver import __version__
+from fzsolver.cli import DRIVER_FLAG
+from fzsolver.options import OPTIONS, STANDARD, Option
+
+FILE_NAME = "fzsolver.msc"
+FLAG_TYPES = {bool: "bool", int: "int", float: "float", str: "string"}
+
+
+def library_folder() -> Path:
+    """Inside the package when installed from a wheel, and beside it in a checkout."""
+    package = Path(__file__).resolve().parent
+    return package / "mznlib" if (package / "mznlib").is_dir() else package.parent / "mznlib"
+
+
+def extra_flag(option: Option) -> list[str]:
+    kind = "opt:" + ":".join(option.kind) if isinstance(option.kind, tuple) else FLAG_TYPES[option.kind]
+    default = str(option.default).lower() if option.kind is bool else str(option.default or "")
+    return [option.flags[-1], option.help[0].upper() + option.help[1:], kind, default]
+
+
+def configuration() -> dict[str, Any]:
+    """Uses only keys that MiniZinc 2.6 knows, since an unknown one makes it reject the file."""
+    return {
+        "id": "org.fzsolver.fzsolver",
+        "name": "fzsolver",
+        "description": "Exact integers of any size, rigorous floats and clause learning",
+        "version": __version__,
+        "mznlib": str(library_folder()),
+        # -P keeps a folder named fzsolver beside the user's model from shadowing the package.
+        "executable": [sys.executable, "-P", "-m", "fzsolver", DRIVER_FLAG],
+        "tags": ["fzsolver", "cp", "lcg", "int", "float", "set", "restart"],
+        "stdFlags": [option.flags[0] for option in OPTIONS if option.group == STANDARD],
+        "extraFlags": [extra_flag(option) for option in OPTIONS if option.group != STANDARD],
+        "supportsMzn": False,
+        "supportsFzn": True,
+        "needsSolns2Out": True,
+    }
+
+
+def user_folder() -> Path:
+    if minizinc := shutil.which("minizinc"):
+        try:
+            answer = subprocess.run([minizinc, "--config-dirs"], capture_output=True, check=True, timeout=30)
+            return Path(json.loads(answer.stdout)["userSolverConfigDir"])
+        except (OSError, subprocess.SubprocessError, ValueError, KeyError):
+            pass
+    if sys.platform == "win32":
+        return Path(os.environ.get("APPDATA", Path.home())) / "MiniZinc" / "solvers"
+    return Path.home() / ".minizinc" / "solvers"
+
+
+def register(folder: str | None = None) -> str:
+    path = (user_folder() if folder is None else Path(folder).resolve()) / FILE_NAME
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(configuration(), indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
+    lines = [f"Wrote {path}"]
+    if shutil.which("minizinc") is None:
+        lines.append("MiniZinc is not on the PATH. Install it or its IDE from minizinc.org; it will find this file.")
+    solver = "fzsolver" if folder is None else f'"{path}"'
+    lines.append(f"Try: minizinc --solver {solver} model.mzn")
+    if folder is None:
+        lines.append("In the IDE, restart it and pick fzsolver under 'Solver configuration'.")
+    else:
+        lines.append(f"To use the name fzsolver, add {path.parent} to MZN_SOLVER_PATH.")
+    return "\n".join(lines)
+
+
+def unregister(folder: str | None = None) -> str:
+    path = (user_folder() if folder is None else Path(folder).resolve()) / FILE_NAME
+    if not path.exists():
+        return f"Nothing to remove: there is no {path}"
+    path.unlink()
+    return f"Removed {path}"

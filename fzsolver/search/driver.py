@@ -1,0 +1,146 @@
+"""Searches a posted model: assembles the branchers, runs a strategy, and acts on each solution."""
+
+from __future__ import annotations
+
+from fzsolver.flatzinc.model import FLOAT, SET, Variable
+from fzsolver.hints import Any, Callable, Iterator
+from fzsolver.intervals.infinity import Bound, is_finite
+from fzsolver.posting.builder import Builder
+from fzsolver.search.annotations import Plan
+from fzsolver.search.brancher import Brancher, InOrder, Leftovers
+from fzsolver.search.optimize import Optimize
+from fzsolver.search.payoff import Payoff
+from fzsolver.search.projection import Projection, read
+from fzsolver.search.random import Random
+from fzsolver.search.tree import EXHAUSTED, PAUSED, SOLUTION, Tree
+
+WIDEST_TO_ENUMERATE = 1000
+FAILURES_BETWEEN_REVIEWS = 200
+WORK_BETWEEN_REVIEWS = 5_000_000
+
+
+class Driver:
+    def __init__(self, builder: Builder, enumerates: bool, warn: Callable[[str], None]) -> None:
+        self.builder = builder
+        self.model = builder.model
+        self.options = builder.options
+        self.enumerates = enumerates
+        self.random = Random(self.options.random_seed)
+        self.tree = Tree(builder.engine, builder.exact)
+        self.plan = Plan(builder, self.random, warn)
+        self.printed = tuple([output.value for output in self.model.outputs])
+        self.best: Any = None
+        # Called whenever search pauses, which it does every few milliseconds
+        self.on_pause: Callable[[], None] = lambda: None
+        self.sign = {"maximize": 1, "minimize": -1}.get(self.model.goal, 0)
+        if self.sign:
+            view, self.objective_offset = builder.term(self.model.objective)
+            self.tree.optimize = Optimize(builder.exact, view ^ (self.sign < 0))
+        self.projection = Projection(builder, self.model.output_variables()) if enumerates else None
+        self.windows = self.make_windows()
+        self.warm_start = self.make_warm_start()
+        self.completion = self.make_completion()
+        builder.store.explaining = self.options.learning != "off"
+
+    def make_windows(self) -> list[Brancher]:
+        builder = self.builder
+        candidates = [each for each in self.model.variables if builder.exact.wide_views and each.kind not in (SET, FLOAT)]
+        unbounded = [each for each in candidates if not is_finite(builder.upper(each) - builder.lower(each))]
+        if not unbounded:
+            return []
+        from fzsolver.search.wide_labelling import Windows
+
+        chosen = [each for each in unbounded if not each.auxiliary and not (each.defined and each.introduced)]
+        return [Windows(builder, [builder.view(each) for each in chosen or unbounded])]
+
+    def make_warm_start(self) -> list[Any]:
+        if not self.plan.warm_values:
+            return []
+        from fzsolver.search.neighbourhoods import hints_for
+
+        return [hints_for(self.builder, self.plan.warm_values)]
+
+    def make_completion(self) -> list[Brancher]:
+        """Branchers for what the annotation leaves open. Printed variables go first, so that none repeats."""
+        searched = set(self.plan.variables)
+        groups: list[list[Variable]] = [[], [], []]
+        printed = set(self.model.output_variables()) if self.enumerates else set()
+        for variable in self.model.variables:
+            if variable not in searched and variable is not self.model.objective:
+                if variable in printed or not (variable.introduced or variable.defined):
+                    groups[bool(printed) and variable not in printed].append(variable)
+                elif self.builder.exact.wide_views and variable.kind is not SET and self.builder.is_wide(variable):
+                    groups[2].append(variable)
+        branchers = [brancher for group in groups[:2] for brancher in self.default_labelling(group)]
+        if self.sign and isinstance(self.model.objective, Variable):
+            toward_best = "indomain_reverse_split" if self.sign > 0 else "indomain_split"
+            branchers.append(self.plan.labelling([self.model.objective], "input_order", toward_best))
+        return [*branchers, *self.default_labelling(groups[2]), Leftovers(self.builder.exact)]
+
+    def default_labelling(self, variables: list[Variable]) -> list[Brancher]:
+        builder = self.builder
+        small, large, sets = [], [], []
+        for variable in variables:
+            if variable.kind is SET:
+                sets.append(variable)
+            elif builder.upper(variable) - builder.lower(variable) < WIDEST_TO_ENUMERATE:
+                small.append(variable)
+            else:
+                large.append(variable)
+        order = "first_fail" if len(variables) < WIDEST_TO_ENUMERATE else "input_order"
+        ways = (small, order, "indomain_min"), (sets, "input_order", "indomain_min"), (large, order, "indomain_split")
+        return [self.plan.labelling(*way) for way in ways if way[0]]
+
+    def in_order(self, *parts: Brancher) -> Brancher:
+        return InOrder(self.builder.exact, [*self.windows, *self.warm_start, *parts, *self.completion])
+
+    def solutions(self) -> Iterator[tuple[Any, ...]]:
+        """Yields the printed values of each solution, while the store still holds it."""
+        is_free = self.options.free_search or not self.plan.branchers
+        if self.options.learning != "off" and not self.enumerates and (is_free or self.plan.neighbourhood):
+            from fzsolver.search.free import FreeSearch
+
+            found = FreeSearch(self, follows_plan=not is_free).run()
+        else:
+            found = self.follow_plan()
+        for _ in found:
+            values = read(self.builder, self.printed)
+            if self.projection is None or self.projection.is_new(values):
+                if self.sign:
+                    self.best = read(self.builder, self.model.objective)
+                yield values
+            self.move_on()
+
+    def move_on(self) -> None:
+        for hints in self.warm_start:
+            hints.clear()
+        if self.tree.optimize is not None:
+            self.tree.optimize.demand(self.builder.exact.lower(self.tree.optimize.view) + 1)
+        elif self.projection is not None:
+            self.projection.move_on(self.tree)
+
+    def follow_plan(self) -> Iterator[None]:
+        tree, limits = self.tree, self.plan.restart_limits
+        tree.brancher = self.in_order(*self.plan.branchers)
+        payoff = Payoff(tree, self.options.learning == "auto" and limits is None)
+        restart_at = next(limits) if limits else None
+        while True:
+            failures = FAILURES_BETWEEN_REVIEWS
+            outcome = tree.explore(min(failures, restart_at - tree.failures) if restart_at else failures, WORK_BETWEEN_REVIEWS)
+            if outcome == EXHAUSTED:
+                return
+            if outcome == SOLUTION:
+                # A restart would lose track of which solutions have been printed.
+                restart_at = None if self.enumerates else restart_at
+                yield
+            elif outcome == PAUSED:
+                self.on_pause()
+            payoff.review()
+            if limits and restart_at and tree.failures >= restart_at:
+                tree.restart()
+                restart_at = tree.failures + next(limits)
+
+    def objective_bound(self) -> Bound:
+        """The best objective that is not ruled out at the root."""
+        assert self.tree.optimize is not None
+        return self.sign * self.tree.root_upper(self.tree.optimize.view) + self.objective_offset

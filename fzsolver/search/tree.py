@@ -1,0 +1,244 @@
+"""Depth-first search, with or without learning.
+
+A refuted decision is either learnt from, or flipped: its negation is asserted one level up, with no clause. Flips
+record which subtrees are done, so no backjump may undo one. That lets enumeration learn without keeping a clause for
+each solution, and lets learning stop at any moment.
+"""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.fzsolver.engine.analysis import Analysis
+from cython.cimports.fzsolver.engine.clauses import BINARY, clause_at
+from cython.cimports.fzsolver.engine.engine import Engine
+from cython.cimports.fzsolver.engine.exact import Exact
+from cython.cimports.fzsolver.engine.forgetting import forget_clauses, forget_literals
+from cython.cimports.fzsolver.engine.store import cell, holds, lower_at, set_cell
+from cython.cimports.fzsolver.engine.types import (
+    AT_LEAST,
+    BY_CLAUSE,
+    BY_FACT,
+    BY_LITERAL,
+    BY_PATH,
+    Atom,
+    Lit,
+    Reason,
+    bound_atom,
+    literal_atom,
+    negated,
+    reason_of,
+)
+from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, i64
+from cython.cimports.fzsolver.search.activity import Activity
+from cython.cimports.fzsolver.search.brancher import Brancher
+from cython.cimports.fzsolver.search.optimize import Optimize
+from cython.cimports.fzsolver.search.tree import Flip
+from cython.cimports.libcpp.vector import vector
+
+from fzsolver.intervals.infinity import Bound
+
+# How `explore` ends. REFUTED means that the assumptions cannot all hold.
+PAUSED, SOLUTION, EXHAUSTED, REFUTED = range(4)
+
+FIRST_CLAUSE_LIMIT = 4000
+CLAUSE_LIMIT_STEP = cython.declare(i64, 300)
+LAST_CLAUSE_LIMIT = cython.declare(i64, 50_000)
+MOST_LEARNT_LITERALS = cython.declare(i64, 8_000_000)
+LITERALS_BETWEEN_SWEEPS = cython.declare(i64, 2000)
+LONGEST_EXPORT = cython.declare(cython.size_t, 4)
+
+
+class Tree:
+    flips: vector[Flip]
+    assumptions: vector[Atom]
+
+    def __init__(self, engine: Engine, exact: Exact) -> None:
+        self.engine = engine
+        self.store = engine.store
+        self.exact = exact
+        self.analysis = Analysis(engine)
+        self.brancher = Brancher(exact)
+        self.activity: Activity | None = None
+        self.optimize: Optimize | None = None
+        self.next_assumption = self.store.new_cell(0)
+        self.in_conflict = self.exhausted = False
+        self.clause_limit = FIRST_CLAUSE_LIMIT
+        self.literals_at_last_sweep = self.store.positions.size()
+        self.exports: list[list[tuple[int, int]]] | None = None
+        self.nodes = 1
+        self.failures = self.restarts = self.learnt = self.learnt_size = self.reuses = self.skipped_levels = 0
+        self.peak_depth = 0
+
+    def track_activity(self) -> Activity:
+        self.analysis.reports_involved = True
+        self.activity = Activity(self.exact)
+        return self.activity
+
+    def explore(self, failures: i64 = LARGEST_I64 // 2, work: i64 = LARGEST_I64 // 2) -> int:
+        """Searches on from where it stands, and pauses after that many failures or that much work."""
+        failures += self.failures
+        work += self.store.work
+        while not self.exhausted:
+            if self.in_conflict or not (
+                (self.optimize is None or self.optimize.apply()) and self.engine.propagate()
+            ):
+                self.failures += 1
+                self.recover()
+            elif self.failures >= failures or self.store.work >= work:
+                return PAUSED
+            elif (outcome := self.step()) != 0:
+                return outcome
+        return EXHAUSTED
+
+    def step(self) -> cython.int:
+        """Takes one decision and returns zero, or returns the outcome that leaves none to take."""
+        store = self.store
+        if store.level == 0:
+            store.forget_root_events()
+        if cython.cast(i64, self.engine.clauses.learnt.size()) > self.clause_limit or (
+            self.engine.clauses.learnt_literals > MOST_LEARNT_LITERALS
+        ):
+            self.tidy()
+        index: cython.size_t = cell(store, self.next_assumption)
+        while index < self.assumptions.size() and holds(store, self.assumptions[index]):
+            index += 1
+            set_cell(store, self.next_assumption, index)
+        if index < self.assumptions.size():
+            choice = self.assumptions[index]
+            if holds(store, negated(choice)):
+                return REFUTED
+        elif self.brancher.choose():
+            choice = self.brancher.choice
+        else:
+            return 0 if self.engine.stalled else SOLUTION
+        if holds(store, negated(choice)):
+            self.in_conflict = not store.fail(reason_of(BY_PATH, 0))
+        elif not holds(store, choice):
+            self.nodes += 1
+            self.in_conflict = not store.decide(choice)
+            self.peak_depth = max(self.peak_depth, store.level)
+        store.work += 5
+        return 0
+
+    def recover(self) -> cython.bint:
+        self.engine.spend(10)
+        if self.store.level == 0 or not self.store.explaining:
+            return self.refute(self.store.level)
+        if not self.analysis.analyse():
+            return self.refute(0)
+        if self.activity is not None:
+            self.activity.bump(cython.address(self.analysis.involved))
+        if not self.flips.empty() and self.analysis.conflict_level <= self.flips.back().level:
+            return self.refute(self.analysis.conflict_level)
+        return self.learn()
+
+    def learn(self) -> cython.bint:
+        analysis = self.analysis
+        level = max(analysis.jump_level, 0 if self.flips.empty() else self.flips.back().level)
+        self.learnt += 1
+        self.learnt_size += analysis.clause.size()
+        self.reuses += analysis.reused_clauses
+        self.skipped_levels += self.store.level - level - 1
+        if self.exports is not None and analysis.clause.size() <= LONGEST_EXPORT:
+            self.export()
+        self.engine.backtrack(level)
+        reason: Reason = reason_of(BY_FACT, 0)
+        if analysis.clause.size() > 1:
+            reference = self.engine.clauses.attach(cython.address(analysis.clause), analysis.glue)
+            if reference == BINARY:
+                reason = reason_of(BY_LITERAL, analysis.clause[1] ^ 1)
+            else:
+                reason = reason_of(BY_CLAUSE, reference)
+                clause_at(self.engine.clauses, reference).activity = analysis.clause_increment
+        self.nodes += 1
+        self.in_conflict = not self.store.assign(analysis.clause[0], reason)
+        return True
+
+    def refute(self, level: cython.int) -> cython.bint:
+        """Nothing more is wanted below the decision of this level, so takes its other branch."""
+        if level == 0:
+            self.exhausted = True
+            return True
+        atom = negated(self.store.levels[level - 1].decision)
+        self.engine.backtrack(level - 1)
+        while not self.flips.empty() and self.flips.back().level >= level:
+            self.flips.pop_back()
+        self.nodes += 1
+        if level > 1:
+            self.flips.push_back(Flip(atom, level - 1))
+        if atom.subject >= 0 and self.store.sides[atom.subject].opaque:
+            self.in_conflict = not self.exact.refute_decision(reason_of(BY_PATH, 0))
+        else:
+            self.in_conflict = not self.store.enforce(atom, reason_of(BY_PATH, 0))
+        return True
+
+    def tidy(self) -> cython.bint:
+        forget_clauses(self.engine.clauses)
+        self.clause_limit = min(self.clause_limit + CLAUSE_LIMIT_STEP, max(self.clause_limit, LAST_CLAUSE_LIMIT))
+        in_use: i64 = self.store.positions.size() - self.store.spare_literals.size()
+        if in_use > self.literals_at_last_sweep + LITERALS_BETWEEN_SWEEPS:
+            forget_literals(self.engine.clauses)
+            self.literals_at_last_sweep = self.store.positions.size() - self.store.spare_literals.size()
+        return True
+
+    def restart(self) -> None:
+        """Returns to the root. Each flip becomes a clause, so that no finished subtree is searched again."""
+        self.restarts += self.store.level > 0
+        escapes = []
+        for level in range(0 if self.flips.empty() else self.flips.back().level):
+            escape = negated(self.store.levels[level].decision)
+            escapes.append((escape.subject, escape.bound))
+        nogoods = [[*escapes[: flip.level], (flip.atom.subject, flip.atom.bound)] for flip in self.flips]
+        self.flips.clear()
+        self.in_conflict = self.in_conflict and self.store.level == 0
+        self.engine.backtrack(0)
+        for nogood in nogoods:
+            if not any([subject >= 0 and self.exact.is_wide(subject) for subject, _ in nogood]):
+                self.add_clause(nogood)
+
+    def add_clause(self, atoms: list[tuple[int, int]]) -> None:
+        """At the root, adds a lasting clause of `(subject, bound)` atoms."""
+        literals: vector[Lit] = vector[Lit]()
+        for subject, bound in atoms:
+            literals.push_back(self.lasting_literal(Atom(bound, subject)))
+        if not self.engine.clauses.add(cython.address(literals)):
+            self.exhausted = True
+
+    def lasting_literal(self, atom: Atom) -> Lit:
+        if atom.subject >= 0:
+            return self.exact.literal(atom.subject, atom.bound)
+        self.store.meanings[~atom.subject].pinned = self.store.meanings[~atom.subject ^ 1].pinned = True
+        return ~atom.subject
+
+    def export(self) -> cython.bint:
+        """Bounds go as bounds, since each process numbers their literals in its own way."""
+        atoms = []
+        for literal in self.analysis.clause:
+            meaning = self.store.meanings[literal]
+            atom = bound_atom(meaning.view, meaning.value) if meaning.kind == AT_LEAST else literal_atom(literal)
+            atoms.append((atom.subject, atom.bound))
+        if self.exports is not None:
+            self.exports.append(atoms)
+        return True
+
+    def assume(self, atoms: list[tuple[int, int]]) -> None:
+        """Restarts, with these `(subject, bound)` atoms as the first decisions."""
+        self.restart()
+        self.assumptions.clear()
+        set_cell(self.store, self.next_assumption, 0)
+        for subject, bound in atoms:
+            self.assumptions.push_back(Atom(bound, subject))
+
+    def core(self) -> list[tuple[int, int]]:
+        """After REFUTED: assumptions that cannot all hold."""
+        failed = self.assumptions[cell(self.store, self.next_assumption)]
+        self.analysis.find_decisions(negated(failed))
+        found = [(failed.subject, failed.bound)]
+        for level in self.analysis.kept:
+            decision = self.store.levels[level - 1].decision
+            found.append((decision.subject, decision.bound))
+        return found
+
+    def root_upper(self, view: cython.int) -> Bound:
+        first: cython.int = self.store.levels[0].events if self.store.level > 0 else self.store.trail.size()
+        return -self.exact.value_of(view ^ 1, lower_at(self.store, view ^ 1, first))

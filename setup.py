@@ -1,0 +1,61 @@
+"""Compiles every module that imports `cython`. FZSOLVER_DEBUG=1 adds bounds checks, assertions and sanitizers."""
+
+import os
+import re
+import sys
+from pathlib import Path
+
+from Cython.Build import cythonize
+from setuptools import Extension, find_packages, setup
+
+DEBUG = os.environ.get("FZSOLVER_DEBUG") == "1"
+JOBS = os.cpu_count() or 1
+BUILD = Path("build", "debug" if DEBUG else "release")
+
+DIRECTIVES = {
+    "language_level": 3,
+    "infer_types": True,
+    "cdivision": True,
+    "auto_pickle": False,
+    "binding": False,
+    "initializedcheck": DEBUG,
+    "nonecheck": DEBUG,
+}
+
+# Interval arithmetic needs each float operation rounded on its own, hence no contraction.
+FLAGS = ["-std=c++17", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-w"]
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if DEBUG else []
+FLAGS += ["-O1", "-g1", "-D_GLIBCXX_ASSERTIONS", *SANITIZERS] if DEBUG else ["-O2", "-g0"]
+if sys.platform == "win32":
+    FLAGS = [f"/clang:{flag}" for flag in FLAGS]
+MACROS = [("CYTHON_CLINE_IN_TRACEBACK", "0"), ("FZSOLVER_DEBUG", str(int(DEBUG)))]
+if not DEBUG:
+    MACROS.append(("CYTHON_WITHOUT_ASSERTIONS", "1"))
+
+
+def extension(source: Path) -> Extension:
+    return Extension(
+        ".".join(source.with_suffix("").parts),
+        [source.as_posix()],
+        language="c++",
+        include_dirs=["fzsolver/intervals"],
+        define_macros=list(MACROS),
+        extra_compile_args=FLAGS,
+        extra_link_args=SANITIZERS,
+    )
+
+
+def is_compiled(source: Path) -> bool:
+    return re.search(r"^(import|from) cython\b", source.read_text(encoding="utf-8"), re.MULTILINE) is not None
+
+
+if __name__ == "__main__":
+    extensions = [extension(source) for source in sorted(Path("fzsolver").rglob("*.py")) if is_compiled(source)]
+    setup(
+        packages=[*find_packages(include=["fzsolver*"]), "fzsolver.mznlib"],
+        package_dir={"fzsolver.mznlib": "mznlib"},
+        package_data={"fzsolver": ["py.typed"], "fzsolver.flatzinc": ["*.lark"], "fzsolver.mznlib": ["*.mzn"]},
+        include_package_data=False,
+        ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir=str(BUILD), nthreads=JOBS),
+        options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": JOBS}},
+    )

@@ -1,0 +1,91 @@
+"""Random instances of any predicate, from its signature: with holes, constants, repeats and negative values."""
+
+import math
+
+from fzsolver.flatzinc.model import Ranges
+from fzsolver.posting.table import CONSTRAINTS, RELATIONS
+from tests.support.solving import Problem
+
+SIGNATURES = {name: signature for name, (_, signature) in CONSTRAINTS.items()}
+for relation, (_, signature) in RELATIONS.items():
+    SIGNATURES |= {relation: signature, f"{relation}_reif": f"{signature}, var bool", f"{relation}_imp": f"{signature}, var bool"}
+SIGNATURES = {name: signature for name, signature in SIGNATURES.items() if "float" not in name}
+
+
+class Generator:
+    """Adds constraints to a problem. `shift` moves about half of the values, to make them large."""
+
+    def __init__(self, random, shift=0, most_assignments=1500, reuse=0.15):
+        self.random = random
+        self.shift = shift
+        self.most_assignments = most_assignments
+        self.reuse = reuse
+        self.problem = Problem()
+
+    def numbers(self, low=-3, high=4, most=5):
+        start = self.random.randint(low, high - 1)
+        pool = range(start, high + 1) if self.random.random() < 0.5 else range(low, high + 1)
+        size = self.random.randint(1, min(most, len(pool)))
+        return list(pool)[:size] if self.random.random() < 0.5 else self.random.sample(pool, size)
+
+    def shifted(self, numbers):
+        style = self.random.random()
+        if style < 0.15:
+            return [number + self.shift * self.random.randint(-1, 1) for number in numbers]
+        return [number + self.shift * (1 if style < 0.55 else -1 if style < 0.65 else 0) for number in numbers]
+
+    def constant(self, kind):
+        if kind == "set":
+            return Ranges.of(self.numbers(-1, 3, 3) if self.random.random() < 0.85 else [])
+        return self.random.random() < 0.5 if kind == "bool" else self.shifted([self.random.randint(-3, 4)])[0]
+
+    def operand(self, kind, members=None):
+        known = [each for each in self.problem.variables if each.kind == kind]
+        is_full = math.prod(len(each.values()) for each in self.problem.variables) > self.most_assignments / 5
+        if known and self.random.random() < (0.9 if is_full else self.reuse):
+            return self.random.choice(known)
+        if is_full or self.random.random() < 0.12:
+            return self.random.choice(members) if members else self.constant(kind)
+        if members is None:
+            members = {"bool": [], "set": self.numbers(-1, 3, 3), "int": self.shifted(self.numbers())}[kind]
+        return self.problem.new(kind, set(members))
+
+    def integer(self, low, high):
+        return self.operand("int", self.numbers(low, high))
+
+    def argument(self, parameter, length):
+        scalar, bracket, rest = parameter.partition("[")
+        kind = scalar.removeprefix("var ")
+        make = self.operand if scalar.startswith("var ") else self.constant
+        return [make(kind) for _ in range(self.length() if rest == "]" else length)] if bracket else make(kind)
+
+    def length(self):
+        return self.random.choice([0, 1, 2, 2, 3, 3, 3, 4, 4, 5])
+
+    def add(self, name):
+        if name in SHAPED:
+            arguments = SHAPED[name](self)
+        else:
+            length = self.length()
+            arguments = [self.argument(parameter, length) for parameter in SIGNATURES[name].split(", ")]
+        if "element" in name and self.random.random() < 0.8:
+            arguments[0] = self.integer(0, 5)
+        self.problem.post(name, *arguments, annotation=self.random.choice(["", "", "domain", "bounds"]))
+        return self.problem
+
+
+def power(generator):
+    exponent = generator.problem.new("int", generator.numbers(-2, 4))
+    return generator.operand("int"), exponent, generator.operand("int", generator.shifted(generator.numbers(-9, 9, 8)))
+
+
+def fixed_power(generator):
+    return generator.operand("int"), generator.random.randint(-3, 5), generator.operand("int", generator.numbers(-9, 9, 9))
+
+
+def times(generator):
+    return generator.operand("int"), generator.operand("int"), generator.operand("int", generator.shifted(generator.numbers(-9, 12, 14)))
+
+
+# Predicates whose arguments must fit each other, or whose solutions would otherwise be too rare.
+SHAPED = {"int_pow": power, "int_pow_fixed": fixed_power, "int_times": times}
