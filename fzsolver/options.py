@@ -57,6 +57,20 @@ OPTIONS = (
         "how polynomials propagate: whole (1), as simple polynomials (2) or as products and powers (3)",
     ),
     Option(INTEGERS, "--schedule", ("hierarchical", "queue"), "hierarchical", "the order of a polynomial's rules"),
+    Option(
+        INTEGERS,
+        "--dense",
+        ("auto", "off", "gauss", "fourier", "all"),
+        "auto",
+        "add redundant rows to dense linear systems, by Gauss-Jordan or Fourier elimination",
+    ),
+    Option(
+        INTEGERS,
+        "--dense-rows",
+        ("auto", "exact", "ic", "ic-qz", "ii", "ii-qz"),
+        "auto",
+        "the form of those rows: exact, with interval coefficients (ic) or rounded to integers (ii); qz drops quasi-zeros",
+    ),
     Option(CHECKS, "--verify", bool, False, "check each solution against the model with an independent evaluator"),
 )
 BY_NAME = {option.name: option for option in OPTIONS}

@@ -88,6 +88,7 @@ def divide(builder: Builder, x: Any, y: Any, quotient: Any, remainder: Any) -> N
     low, high = builder.lower(x), builder.upper(x)
     size = max(-low, high)
     largest = max(-builder.lower(y), builder.upper(y)) - 1
+    divisor = builder.lower(y) if is_constant(builder, y) else None
     remainders = Ranges.between(max(min(low, 0), -largest), min(max(high, 0), largest))
     builder.implies(TRUE, builder.equals(y, 0) ^ 1)
     builder.require(bool(remainders))
@@ -97,8 +98,8 @@ def divide(builder: Builder, x: Any, y: Any, quotient: Any, remainder: Any) -> N
         remainder = builder.new_integer(remainders.low, remainders.high)
     builder.restrict(quotient, Ranges.between(-size, size))
     builder.restrict(remainder, remainders)
-    if is_constant(builder, y):
-        Sum(builder, (builder.lower(y), 1, -1), (quotient, remainder, x)).equal(TRUE, 0)
+    if divisor is not None:
+        Sum(builder, (divisor, 1, -1), (quotient, remainder, x)).equal(TRUE, 0)
     else:
         multiple = builder.new_integer(min(low, 0), max(high, 0))
         product(builder, quotient, y, multiple)

@@ -90,5 +90,6 @@ CONSTRAINTS = {
 # Presolve writes these; a file cannot.
 INTERNAL = {
     "product": "arithmetic.product",
+    "interval_linear": "interval_linear.post",
     "polynomial": "polynomial.polynomial",
 }
