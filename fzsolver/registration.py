@@ -28,6 +28,17 @@ def extra_flag(option: Option) -> list[str]:
     return [option.flags[-1], option.help[0].upper() + option.help[1:], kind, default]
 
 
+def command() -> list[str]:
+    """MiniZinc resolves symbolic links, which would take a virtual environment's Python out of its environment.
+
+    So the command names the package folders itself. That also spares the start-up of `site` (-S), and -P keeps a
+    folder named fzsolver beside the user's model from shadowing the package.
+    """
+    package_folders = [folder for folder in sys.path if Path(folder).name in ("site-packages", "dist-packages")]
+    folders = list(dict.fromkeys([str(Path(__file__).resolve().parent.parent), *package_folders]))
+    return [sys.executable, "-P", "-S", "-c", f"import sys; sys.path += {folders!a}; import fzsolver.cli as c; c.run()"]
+
+
 def configuration() -> dict[str, Any]:
     """Uses only keys that MiniZinc 2.6 knows, since an unknown one makes it reject the file."""
     return {
@@ -36,8 +47,7 @@ def configuration() -> dict[str, Any]:
         "description": "Exact integers of any size, rigorous floats and clause learning",
         "version": __version__,
         "mznlib": str(library_folder()),
-        # -P keeps a folder named fzsolver beside the user's model from shadowing the package.
-        "executable": [sys.executable, "-P", "-m", "fzsolver", DRIVER_FLAG],
+        "executable": [*command(), DRIVER_FLAG],
         "tags": ["fzsolver", "cp", "lcg", "int", "float", "set", "restart"],
         "stdFlags": [option.flags[0] for option in OPTIONS if option.group == STANDARD],
         "extraFlags": [extra_flag(option) for option in OPTIONS if option.group != STANDARD],
