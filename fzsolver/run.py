@@ -72,6 +72,9 @@ class Run:
         for values in driver.solutions():
             if self.options.verify or IS_DEBUG_BUILD:
                 self.verify(driver)
+            if self.optimises and self.solution_count.bit_count() <= 1 and self.is_unbounded(driver):
+                self.status = UNBOUNDED
+                return
             self.status, self.objective = SATISFIED, driver.best
             self.solution_count += 1
             yield values
@@ -94,6 +97,13 @@ class Run:
         finally:
             if collects:
                 gc.enable()
+
+    def is_unbounded(self, driver: Driver) -> bool:
+        if is_finite(driver.objective_bound()):
+            return False
+        from fzsolver.unbounded import is_unbounded
+
+        return is_unbounded(self.model, lambda operand: read(driver.builder, operand), self.stop)
 
     def verify(self, driver: Driver) -> None:
         from fzsolver.flatzinc.evaluator import first_violation

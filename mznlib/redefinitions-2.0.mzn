@@ -1,4 +1,8 @@
-predicate bool_clause_reif(array [int] of var bool: as, array [int] of var bool: bs, var bool: b);
+% MiniZinc 2.6 simplifies a native bool_clause_reif wrongly and can lose a contradiction, so it goes by another name.
+predicate fzsolver_clause_reif(array [int] of var bool: as, array [int] of var bool: bs, var bool: b);
+predicate bool_clause_reif(array [int] of var bool: as, array [int] of var bool: bs, var bool: b) =
+    fzsolver_clause_reif(as, bs, b);
+
 predicate array_int_maximum(var int: m, array [int] of var int: x);
 predicate array_int_minimum(var int: m, array [int] of var int: x);
 predicate array_float_maximum(var float: m, array [int] of var float: x);

@@ -12,7 +12,7 @@ from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
 from fzsolver.hints import Any
 
 MEMBERSHIPS = {INT: "set_in", FLOAT: "float_set_in", SET: "set_subset"}
-WHOLE_DOMAINS = {BOOL: BOTH_BOOLEANS, INT: ALL_INTEGERS, FLOAT: ALL_FLOATS}
+WHOLE_DOMAINS = {BOOL: BOTH_BOOLEANS, INT: ALL_INTEGERS, FLOAT: ALL_FLOATS, SET: ALL_INTEGERS}
 CONSISTENCIES = {"domain": "domain", "domain_propagation": "domain", "bounds": "bounds", "bounds_propagation": "bounds"}
 
 
@@ -108,10 +108,6 @@ class Assembler:
         return self.annotate(name, kind, value, annotations)
 
     def new_variable(self, name: str, kind: str, domain: Ranges | None) -> Variable:
-        if kind is SET and domain is None:
-            raise InputError(f"the set variable '{name}' needs a finite set of possible members")
-        if kind is SET and domain is not None and domain.size > limits.SET_MEMBERS:
-            raise InputError(f"the set variable '{name}' has more than {limits.SET_MEMBERS:,} possible members")
         return self.model.add_variable(name, kind, WHOLE_DOMAINS[kind] if domain is None else domain)
 
     def coerce(self, name: str, is_variable: cython.bint, kind: str, domain: Ranges | None, value: Any) -> Any:

@@ -66,7 +66,7 @@ RELATIONS: dict[str, Meaning] = {
     "bool_xor": operator.ne,
     "bool_and": operator.and_,
     "bool_or": operator.or_,
-    "bool_clause": lambda positive, negative: any(positive) or not all(negative),
+    **dict.fromkeys(["bool_clause", "fzsolver_clause"], lambda positive, negative: any(positive) or not all(negative)),
     "array_bool_and": all,
     "array_bool_or": any,
     "array_bool_xor": lambda values: sum(values) % 2 == 1,

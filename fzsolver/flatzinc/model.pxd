@@ -42,6 +42,7 @@ cdef class Model:
     cdef public list variables
     cdef public list constraints
     cdef public list outputs
+    cdef public dict eliminated
     cdef public str goal
     cdef public object objective
     cdef public tuple annotations

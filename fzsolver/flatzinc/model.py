@@ -169,6 +169,8 @@ class Model:
         self.variables: list[Variable] = []
         self.constraints: list[Constraint] = []
         self.outputs: list[Output] = []
+        # Variables that presolve has taken out, each with the polynomial that gives its value
+        self.eliminated: dict[Variable, Any] = {}
         self.goal = ""
         self.objective: Any = None
         self.annotations: tuple[Annotation, ...] = ()
@@ -191,6 +193,7 @@ class Model:
         other = Model()
         other.variables, other.constraints, other.outputs = self.variables[:], self.constraints[:], self.outputs
         other.goal, other.objective, other.annotations = self.goal, self.objective, self.annotations
+        other.eliminated = dict(self.eliminated)
         return other
 
 

@@ -280,6 +280,13 @@ class Builder:
             raise Inconsistent
         return True
 
+    def gather(self, finish: Callable[[Builder, list[Any]], object]) -> list[Any]:
+        """A list to add to, which is handed to `finish` once every constraint is posted."""
+        if finish not in self.shared:
+            self.shared[finish] = gathered = []
+            self.finishers.append(lambda: finish(self, gathered))
+        return self.shared[finish]
+
     def new_integer(self, low: Bound, high: Bound) -> Variable:
         return self.model.add_auxiliary("int", Ranges.between(low, high))
 

@@ -25,6 +25,8 @@ from fzsolver.propagators.equality import Equal
 # Bounds on the limit plus every term's size, under which the propagators' own sums cannot overflow.
 FITS_64_BITS = 2**61
 FITS_128_BITS = 2**125
+HUGE = 2**20
+LONGEST_WATCHED_EQUATION = 40
 LONGEST_PAIRWISE = 5
 WIDEST_FOR_DISEQUALITY = cython.declare(i64, 4096)
 WIDEST_FOR_EQUALITY = cython.declare(i64, 128)
@@ -98,6 +100,7 @@ class Sum:
             if abs(weight) == abs(other) and builder.encode_values(first, WIDEST_FOR_EQUALITY):
                 if builder.encode_values(second, WIDEST_FOR_EQUALITY):
                     return builder.add(Equal(condition, first, second ^ (weight == other), rest // weight))
+        watch_divisibility(self, condition, rest)
         return self.at_most(condition, total) and self.at_most(condition, -total, -1)
 
     def unequal(self, condition: Lit, total: Bound) -> cython.bint:
@@ -213,6 +216,17 @@ def add_propagator(
     from fzsolver.propagators.wide_linear import WideLinear
 
     return builder.add(WideLinear(builder.exact, condition, views, limit))
+
+
+@cython.cfunc
+def watch_divisibility(expression: Sum, condition: Lit, total: Bound) -> cython.bint:
+    builder = expression.builder
+    huge = [view for view in expression.views if builder.exact.upper(view) - builder.exact.lower(view) > HUGE]
+    if len(huge) >= 2 and len(expression.views) + len(expression.literals) <= LONGEST_WATCHED_EQUATION:
+        from fzsolver.posting.divisibility import guard_equations
+
+        builder.gather(guard_equations).append((condition, expression.views, expression.literals, total, huge))
+    return True
 
 
 @cython.cfunc

@@ -25,6 +25,8 @@ def post_model(model: Model, options: Any, stop: Stop) -> Builder:
     variable: Variable
     for variable in model.variables:
         builder.engine.spend(10)
+        if variable in model.eliminated:
+            continue
         if variable.kind is FLOAT:
             raise InputError(f"the float variable '{variable.name}' is not supported")
         if variable.kind is SET:
@@ -64,10 +66,10 @@ def narrow_domains(model: Model, options: Any, stop: Stop) -> None:
 
     To find them, those constraints are propagated once on an engine of their own.
     """
-    wide = {variable for variable in model.variables if is_wide(variable)}
+    wide = {variable for variable in model.variables if is_wide(variable) and variable not in model.eliminated}
     if not wide:
         return
     touching = [each for each in model.constraints if not wide.isdisjoint(variables_in(each.arguments))]
     trial = post_constraints(model.copy(), touching, options, stop)
-    for variable in wide:
+    for variable in sorted(wide, key=hash):
         variable.domain &= Ranges.between(trial.lower(variable), trial.upper(variable))

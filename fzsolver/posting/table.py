@@ -41,6 +41,7 @@ RELATIONS = {
     "bool_and": ("boolean.pair_and", BOOL_PAIR),
     "bool_or": ("boolean.pair_or", BOOL_PAIR),
     "bool_clause": ("boolean.clause", "var bool[], var bool[]"),
+    "fzsolver_clause": ("boolean.clause", "var bool[], var bool[]"),
     "array_bool_and": ("boolean.all_of", "var bool[]"),
     "array_bool_or": ("boolean.any_of", "var bool[]"),
     "array_bool_xor": ("boolean.odd", "var bool[]"),
@@ -92,4 +93,5 @@ INTERNAL = {
     "product": "arithmetic.product",
     "interval_linear": "interval_linear.post",
     "polynomial": "polynomial.polynomial",
+    "monomial": "polynomial.monomial",
 }

@@ -1,13 +1,48 @@
-"""The order of the rewrites."""
+"""The order of the rewrites. Each is imported only for a model that it can change."""
 
-from fzsolver.flatzinc.model import Model
+from __future__ import annotations
+
+import cython
+from cython.cimports.fzsolver.flatzinc.model import Constraint, Model, Variable
+
+from fzsolver.flatzinc import limits
+from fzsolver.flatzinc.model import SET
 from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.stop import Stop
+
+PRODUCTS = frozenset(["int_times", "int_pow", "int_pow_fixed"])
 
 
 def presolve(model: Model, options: Options, stop: Stop) -> Model:
     """Returns a new model. The given one keeps its constraints, so that solutions can be checked against it."""
     model = model.copy()
+    if unbounded := oversized_sets(model):
+        from fzsolver.presolve.set_universes import bound_sets
+
+        bound_sets(model, unbounded)
+    if has_products(model):
+        from fzsolver.presolve.decomposition import rewrite_polynomials
+
+        rewrite_polynomials(model, options.arithmetic, stop)
     add_dense_rows(model, options, stop)
     return model
+
+
+@cython.cfunc
+def oversized_sets(model: Model) -> list[Variable]:
+    variable: Variable
+    found = []
+    for variable in model.variables:
+        if variable.kind is SET and variable.domain.size > limits.SET_MEMBERS:
+            found.append(variable)
+    return found
+
+
+@cython.cfunc
+def has_products(model: Model) -> cython.bint:
+    constraint: Constraint
+    for constraint in model.constraints:
+        if constraint.name in PRODUCTS:
+            return True
+    return False

@@ -23,6 +23,7 @@ class Driver:
     def __init__(self, builder: Builder, enumerates: bool, warn: Callable[[str], None]) -> None:
         self.builder = builder
         self.model = builder.model
+        self.variables = [each for each in self.model.variables if each not in self.model.eliminated]
         self.options = builder.options
         self.enumerates = enumerates
         self.random = Random(self.options.random_seed)
@@ -44,7 +45,7 @@ class Driver:
 
     def make_windows(self) -> list[Brancher]:
         builder = self.builder
-        candidates = [each for each in self.model.variables if builder.exact.wide_views and each.kind not in (SET, FLOAT)]
+        candidates = [each for each in self.variables if builder.exact.wide_views and each.kind not in (SET, FLOAT)]
         unbounded = [each for each in candidates if not is_finite(builder.upper(each) - builder.lower(each))]
         if not unbounded:
             return []
@@ -65,7 +66,7 @@ class Driver:
         searched = set(self.plan.variables)
         groups: list[list[Variable]] = [[], [], []]
         printed = set(self.model.output_variables()) if self.enumerates else set()
-        for variable in self.model.variables:
+        for variable in self.variables:
             if variable not in searched and variable is not self.model.objective:
                 if variable in printed or not (variable.introduced or variable.defined):
                     groups[bool(printed) and variable not in printed].append(variable)

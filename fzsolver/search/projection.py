@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import prod
+
 import cython
 from cython.cimports.fzsolver.engine.store import Store, is_true
 from cython.cimports.fzsolver.engine.types import NO_LITERAL, NO_VIEW, NOWHERE, Lit, Position, View
@@ -24,6 +26,9 @@ def read(builder: Builder, operand: Any) -> Any:
     variable: Variable = operand
     if variable.kind is BOOL:
         return is_true(builder.store, builder.literal(variable))
+    if variable in builder.model.eliminated:
+        terms = builder.model.eliminated[variable].items()
+        return sum([weight * prod([read(builder, base) ** n for base, n in powers]) for powers, weight in terms])
     if variable.kind is INT:
         return int(builder.lower(variable))
     return Ranges.of([value for value, member in set_members(builder, variable).items() if builder.is_true(member)])
