@@ -159,6 +159,10 @@ class Analysis:
     def resolve(self, position: Position) -> cython.bint:
         self.marks[position].state = ESSENTIAL
         self.reward(self.store.trail[position].reason)
+        if self.store.trail[position].subject >= 0:
+            self.store.sides[self.store.trail[position].subject].cursor = position
+        if self.store.work >= self.engine.next_stop_check:
+            self.engine.spend(0)
         if self.reports_involved:
             self.report(position)
         start = self.store.notes.size()

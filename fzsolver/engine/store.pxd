@@ -127,10 +127,18 @@ cdef inline bint contains(Store store, View view, i64 value) noexcept:
     return store.sides[view].values < 0 or store.truth[value_literal(store, view, value)] >= 0
 
 
+# Skips the part of a long history that conflict analysis has already passed.
+cdef inline Position shortcut(Store store, View view, Position at) noexcept:
+    cdef Position cursor = store.sides[view].cursor
+    return cursor if 0 <= cursor < at and store.trail[cursor].subject == view else at
+
+
 # The view's bound just before the event at `position`.
 cdef inline i64 lower_at(Store store, View view, Position position) noexcept:
     cdef Position at = store.sides[view].latest
     cdef i64 bound = store.bounds[view]
+    if at >= position and shortcut(store, view, at) >= position:
+        at = shortcut(store, view, at)
     while at >= position:
         bound = store.trail[at].old_bound
         at = store.trail[at].previous
@@ -140,6 +148,10 @@ cdef inline i64 lower_at(Store store, View view, Position position) noexcept:
 # The first event that made `view >= bound` true.
 cdef inline Position position_of(Store store, View view, i64 bound) noexcept:
     cdef Position at = store.sides[view].latest
+    if at < 0 or store.trail[at].old_bound < bound:
+        return at
+    if store.trail[shortcut(store, view, at)].bound >= bound:
+        at = shortcut(store, view, at)
     while at >= 0 and store.trail[at].old_bound >= bound:
         at = store.trail[at].previous
     return at

@@ -76,6 +76,7 @@ cdef struct Rung:
 
 cdef struct Side:
     Position latest
+    Position cursor  # perhaps a later event of the view than any that conflict analysis will yet ask for
     int climbed  # how many rungs are true
     int values  # index into `Store.value_sets`, or -1
     bint opaque  # its bounds have no literals, so conflict analysis resolves them away

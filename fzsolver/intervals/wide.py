@@ -5,6 +5,8 @@ An interval is `(low, high)`, and is empty when `low > high`. Arguments are neve
 
 from __future__ import annotations
 
+from math import isqrt
+
 import cython
 from cython.cimports.libc.math import pow
 
@@ -16,7 +18,8 @@ EVERYTHING = (MINUS_INFINITY, INFINITY)
 
 # No power or product is worked out past this many bits. A bound that would pass it is rounded outward.
 BIT_LIMIT = 1 << 22
-FLOAT_ROOT_LIMIT = 2**80
+# Below this, a root taken in floating point is within a half of the true one.
+SMALL = 2**80
 
 
 @cython.cfunc
@@ -25,7 +28,6 @@ def is_infinite(bound: Bound) -> cython.bint:
     return bound is INFINITY or bound is MINUS_INFINITY
 
 
-@cython.ccall
 def floor_quotient(dividend: Bound, divisor: Bound) -> Bound:
     """For a positive divisor. An infinite one stands for ever larger finite values."""
     if is_infinite(dividend):
@@ -33,12 +35,10 @@ def floor_quotient(dividend: Bound, divisor: Bound) -> Bound:
     return (-1 if dividend < 0 else 0) if divisor is INFINITY else dividend // divisor
 
 
-@cython.ccall
 def ceil_quotient(dividend: Bound, divisor: Bound) -> Bound:
     return -floor_quotient(-dividend, divisor)
 
 
-@cython.ccall
 def product(x: Interval, y: Interval) -> Interval:
     if x[0] >= 0 and y[0] >= 0:
         return x[0] * y[0], x[1] * y[1]
@@ -46,7 +46,6 @@ def product(x: Interval, y: Interval) -> Interval:
     return min(corners), max(corners)
 
 
-@cython.ccall
 def weak_quotient(z: Interval, y: Interval) -> Interval:
     """The paper's `z : y`, which holds every x with x * y = z."""
     (z_low, z_high), (y_low, y_high) = z, y
@@ -77,12 +76,10 @@ def quotient(z: Interval, y: Interval) -> Interval:
         y = narrower
 
 
-@cython.ccall
 def intersection(x: Interval, y: Interval) -> Interval:
     return max(x[0], y[0]), min(x[1], y[1])
 
 
-@cython.ccall
 def raised(base: Bound, exponent: Bound, upward: cython.bint) -> Bound:
     """`base ** exponent` for an exponent of at least zero, or past BIT_LIMIT a bound on it in the given direction."""
     if exponent == 0 or base == 1:
@@ -91,6 +88,8 @@ def raised(base: Bound, exponent: Bound, upward: cython.bint) -> Bound:
         return -raised(-base, exponent, not upward) if exponent % 2 else raised(-base, exponent, upward)
     if base == 0 or base is INFINITY or exponent is INFINITY:
         return INFINITY if base else 0
+    if exponent == 2 and base < SMALL:
+        return base * base
     bits = (base.bit_length() - 1) * exponent
     if bits < 256:
         return base**exponent
@@ -101,7 +100,6 @@ def raised(base: Bound, exponent: Bound, upward: cython.bint) -> Bound:
     return mpz(base) ** exponent
 
 
-@cython.ccall
 def power(x: Interval, exponent: Bound) -> Interval:
     low, high = x
     if exponent % 2 == 0 and low < 0:
@@ -109,31 +107,30 @@ def power(x: Interval, exponent: Bound) -> Interval:
     return raised(low, exponent, False), raised(high, exponent, True)
 
 
-@cython.ccall
 def floor_root(value: Bound, exponent: Bound) -> Bound:
     """The greatest r with r ** exponent <= value. A negative value needs an odd exponent."""
     if is_infinite(value) or exponent == 1:
         return value
     if value < 0:
         return -ceil_root(-value, exponent)
+    if exponent == 2 and value <= SMALL:
+        return isqrt(value)
     if exponent >= value.bit_length():
         return min(value, 1)
-    if value > FLOAT_ROOT_LIMIT:
+    if value > SMALL:
         from gmpy2 import iroot
 
         return int(iroot(value, exponent)[0])
-    root: Bound = round(pow(value, 1 / cython.cast(cython.double, exponent))) + 2
+    root: Bound = round(pow(value, 1 / cython.cast(cython.double, exponent)))
     while root**exponent > value:
         root -= 1
     return root
 
 
-@cython.ccall
 def ceil_root(value: Bound, exponent: Bound) -> Bound:
     return -floor_root(-value, exponent) if value <= 0 else floor_root(value - 1, exponent) + 1
 
 
-@cython.ccall
 def roots(z: Interval, exponent: Bound) -> list[Interval]:
     """Every x with x ** exponent in z, as at most two intervals."""
     if exponent % 2:
@@ -145,7 +142,6 @@ def roots(z: Interval, exponent: Bound) -> list[Interval]:
     return [] if low > high else [(-high, high)] if low == 0 else [(-high, -low), (low, high)]
 
 
-@cython.ccall
 def roots_within(x: Interval, z: Interval, exponent: Bound) -> Interval:
     """The hull of the roots of z that lie in x."""
     low, high = EMPTY

@@ -88,7 +88,7 @@ class Decomposition:
         if self.approach[0] == "2":
             self.post("monomial", powers, result)
         elif len(powers) > 1:
-            splits = [(powers[:at] + powers[at + 1 :], powers[at : at + 1]) for at in reversed(range(len(powers)))]
+            splits = [(powers[:at] + powers[at + 1 :], powers[at : at + 1]) for at in range(len(powers))]
             rest, last = next((split for split in splits if split[0] in self.known), splits[0])
             self.post("product", self.variable_for(rest), self.variable_for(last), result)
         elif self.approach == "3c":

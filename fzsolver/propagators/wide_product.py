@@ -6,10 +6,10 @@ import cython
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.store import Store
 from cython.cimports.fzsolver.engine.types import View
+from cython.cimports.fzsolver.intervals.wide import power, product, roots_within, weak_quotient
 from cython.cimports.fzsolver.propagators.wide_rule import WideRule
 
 from fzsolver.intervals.infinity import Bound
-from fzsolver.intervals.wide import power, product, roots_within, weak_quotient
 from fzsolver.propagators.rules import BACKWARD, FORWARD
 
 
@@ -61,9 +61,10 @@ class WidePower(WideRule):
     @cython.exceptval(-1)
     def propagate(self, store: Store) -> cython.bint:
         x, z = self.x, self.z
-        if self.forward and not self.evaluate(z, power(self.interval(x), self.exponent), (x,)):
+        powers = power(self.interval(x), self.exponent)
+        if self.forward and not self.evaluate(z, powers, (x,)):
             return False
-        if not self.backward:
+        if not self.backward or powers == self.interval(z):
             return True
         sources = tuple([z] if self.exponent % 2 else [z, x])
         return self.narrow(x, roots_within(self.interval(x), self.interval(z), self.exponent), sources)

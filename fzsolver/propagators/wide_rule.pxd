@@ -11,5 +11,6 @@ cdef class WideRule(Propagator):
 
     cdef tuple interval(self, View view)
     cdef bint narrow(self, View view, tuple interval, tuple sources) except -1
+    cdef tuple tamed(self, View view, object low, object high)
     cdef bint evaluate(self, View view, tuple interval, tuple sources) except -1
     cdef bint are_fixed(self, tuple views) except -1

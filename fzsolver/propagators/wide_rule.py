@@ -16,6 +16,7 @@ from fzsolver.intervals.wide import BIT_LIMIT, Interval
 
 # A bound that runs toward an infinite one stops here, unless it is an exact value.
 RUNAWAY = 2**8192
+MINUS_RUNAWAY = -RUNAWAY
 
 
 class WideRule(Propagator):
@@ -43,23 +44,32 @@ class WideRule(Propagator):
         exact.store.work += 40
         low: Bound = interval[0]
         high: Bound = interval[1]
-        if low <= high and (low != high or low.bit_length() > 2 * BIT_LIMIT):
-            low = MINUS_INFINITY if is_past_limit(-low) else low
-            high = INFINITY if is_past_limit(high) else high
-            low = RUNAWAY if low > RUNAWAY and exact.upper(view) is INFINITY else low
-            high = -RUNAWAY if high < 0 and -high > RUNAWAY and exact.lower(view) is MINUS_INFINITY else high
-        if not (exact.improves(view, low) or exact.improves(view ^ 1, -high)):
+        if is_vast(low) or is_vast(high):
+            low, high = self.tamed(view, low, high)
+        rises, falls = exact.improves(view, low), exact.improves(view ^ 1, -high)
+        if not (rises or falls):
             return True
         for source in sources if exact.store.explaining else ():
             exact.store.note_bounds(source)
         reason = exact.store.noted()
-        return exact.raise_lower(view, low, reason) and exact.raise_lower(view ^ 1, -high, reason)
+        return (not rises or exact.raise_lower(view, low, reason)) and (
+            not falls or exact.raise_lower(view ^ 1, -high, reason)
+        )
+
+    def tamed(self, view: View, low: Bound, high: Bound) -> Interval:
+        exact = self.exact
+        if low <= high and (low != high or low.bit_length() > 2 * BIT_LIMIT):
+            low = MINUS_INFINITY if is_past_limit(-low) else low
+            high = INFINITY if is_past_limit(high) else high
+            low = RUNAWAY if low > RUNAWAY and exact.upper(view) is INFINITY else low
+            high = MINUS_RUNAWAY if high < MINUS_RUNAWAY and exact.lower(view) is MINUS_INFINITY else high
+        return low, high
 
     def evaluate(self, view: View, interval: Interval, sources: tuple[Any, ...]) -> cython.bint:
         """Narrows a result. If its inputs are fixed and its value is still out of reach, the node is skipped."""
         if not self.narrow(view, interval, sources):
             return False
-        if interval[0] > RUNAWAY or (interval[1] < 0 and -interval[1] > RUNAWAY):
+        if is_vast(interval[0]) or is_vast(interval[1]):
             if self.are_fixed(sources) and not (interval[0] == interval[1] and self.are_fixed((view,))):
                 return self.exact.store.give_up()
         return True
@@ -69,6 +79,12 @@ class WideRule(Propagator):
             if self.exact.lower(view) != self.exact.upper(view):
                 return False
         return True
+
+
+@cython.cfunc
+@cython.inline
+def is_vast(bound: Bound) -> cython.bint:
+    return bound is not INFINITY and bound is not MINUS_INFINITY and not MINUS_RUNAWAY <= bound <= RUNAWAY
 
 
 @cython.cfunc
