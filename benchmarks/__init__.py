@@ -1,0 +1,1 @@
+"""Tools that measure solvers. They run from a checkout and are not installed with the package."""

@@ -1,0 +1,1 @@
+"""Scores as an HTML page and as CSV."""
