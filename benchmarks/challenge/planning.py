@@ -42,6 +42,7 @@ def require_comparable(setups: Sequence[Setup]) -> None:
             f"the fingerprint of {setup.instance}": setup.digest,
             f"the version of {setup.solver}": setup.solver_version,
             f"the command of {setup.solver}": " ".join(setup.solver_arguments),
+            f"the flag of {setup.solver} in the {setup.search_class} class": " ".join(setup.class_arguments) or "none",
         }
         if setup.class_arguments:
             facts[f"the {setup.search_class} class's flag"] = " ".join(setup.class_arguments)
