@@ -45,7 +45,8 @@ def run_job(job: Job) -> Result:
     if "UNBOUNDED" in transcript.status:
         notes.append(f"the solver reports {transcript.status}, which cannot be checked")
     seconds = round(min(transcript.seconds, setup.time_limit), 3)
-    return Result(setup, goal, status_of(transcript, goal), seconds, tuple(solutions), tuple(dict.fromkeys(notes)))
+    status = status_of(transcript, goal, setup.time_limit)
+    return Result(setup, goal, status, seconds, tuple(solutions), tuple(dict.fromkeys(notes)))
 
 
 def checked_solutions(job: Job, transcript: Transcript) -> tuple[list[Solution], list[str]]:
@@ -79,11 +80,14 @@ def objective_of(assignments: str) -> Objective | None:
     return value if math.isfinite(value) else None
 
 
-def status_of(transcript: Transcript, goal: Goal) -> Status:
+def status_of(transcript: Transcript, goal: Goal, time_limit: float) -> Status:
     """Solutions outlive a later crash, since they are checked; a proof does not."""
     solved = bool(transcript.of_type("solution"))
     if transcript.error:
-        return "satisfied" if solved else "error"
+        if solved:
+            return "satisfied"
+        # MiniZinc 2.6 fails to talk to the solver when compilation has used up the time.
+        return "unknown" if transcript.seconds >= time_limit else "error"
     if transcript.status == "UNSATISFIABLE":
         return "unsatisfiable"
     if not solved:

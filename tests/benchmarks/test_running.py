@@ -4,6 +4,8 @@ import subprocess
 
 import pytest
 
+from benchmarks.challenge.driver import Transcript
+from benchmarks.challenge.jobs import status_of
 from benchmarks.challenge.storage import read_results
 from benchmarks.challenge.verdicts import judge
 from tests.benchmarks.support import COMMAND, mock_solver, needs_minizinc, printing, start, wait_until, write_files
@@ -60,6 +62,11 @@ def test_lies_are_caught(run, tmp_path, results_path, capsys):
         ("wrong", []),
     ]
     assert "stops (free) on pair/3.dzn: it calls 5 optimal, but crashes (free)" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(("seconds", "status"), [(9.0, "error"), (10.5, "unknown")])
+def test_a_failure_past_the_limit_is_a_timeout(seconds, status):
+    assert status_of(Transcript([], seconds, "Error in communication with solver"), "minimize", 10.0) == status
 
 
 def test_a_failing_checker_convicts_nobody(run, tmp_path, results_path):
