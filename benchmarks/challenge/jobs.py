@@ -86,7 +86,7 @@ def status_of(transcript: Transcript, goal: Goal, time_limit: float) -> Status:
     if transcript.error:
         if solved:
             return "satisfied"
-        # MiniZinc 2.6 fails to talk to the solver when compilation has used up the time.
+        # The driver itself can fail as time runs out; the solver had then had its whole time anyway.
         return "unknown" if transcript.seconds >= time_limit else "error"
     if transcript.status == "UNSATISFIABLE":
         return "unsatisfiable"
