@@ -2,3 +2,5 @@
 
 TRUE = 0
 FALSE = 1
+MODERATE = 2
+COSTLY = 3

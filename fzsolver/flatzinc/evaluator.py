@@ -4,6 +4,7 @@ import operator
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from fzsolver.flatzinc.global_meanings import GLOBALS
 from fzsolver.flatzinc.model import SET, Constraint, Model, Ranges, Variable
 
 Meaning = Callable[..., bool]
@@ -105,7 +106,7 @@ MEANINGS: dict[str, Meaning] = {
     "set_intersect": agree_everywhere(operator.and_),
     "set_diff": agree_everywhere(operator.gt),
     "set_symdiff": agree_everywhere(operator.ne),
-    "fzn_all_different_int": lambda values: len(set(values)) == len(values),
+    **GLOBALS,
 }
 
 

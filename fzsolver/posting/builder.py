@@ -224,6 +224,11 @@ class Builder:
             self.restrict_view(view, domain)
         return True
 
+    def insist_on_values(self, view: View) -> None:
+        """For a propagator that cannot work without them."""
+        self.value_budget += upper(self.store, view) - lower(self.store, view) + 1
+        self.encode_values(view, self.value_budget)
+
     def restrict(self, operand: Any, domain: Ranges) -> cython.bint:
         if not isinstance(operand, Variable):
             return self.require(operand in domain)

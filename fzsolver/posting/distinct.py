@@ -1,4 +1,7 @@
-"""all_different, with or without exceptions, at every domain size."""
+"""all_different, with or without exceptions, at every domain size.
+
+Values are always propagated. The annotations `bounds` and `domain` add that consistency at every node.
+"""
 
 from __future__ import annotations
 
@@ -10,6 +13,9 @@ from fzsolver.posting.linear import Sum
 from fzsolver.propagators.all_different import DistinctAtBounds, DistinctValues
 
 WIDEST_WITH_VALUES = 10_000
+# The matching recurses once for each term.
+MOST_TERMS_TO_MATCH = 5000
+MOST_VALUES_TO_MATCH = 1_000_000
 NARROW = Ranges.between(-(2**62), 2**62)
 NOTHING = Ranges(())
 
@@ -23,6 +29,25 @@ def all_different(builder: Builder, operands: tuple[Any, ...], exceptions: Range
     terms = list(map(builder.term, operands))
     dense = all([builder.encode_values(view, WIDEST_WITH_VALUES) for view, _ in terms])
     builder.add((DistinctValues if dense else DistinctAtBounds)(terms, list((exceptions & NARROW).pairs)))
+    low, high = min(map(builder.lower, operands)), max(map(builder.upper, operands))
+    if exceptions & Ranges.between(low, high) or len(operands) < 3:
+        return
+    consistency = builder.constraint.consistency
+    builder.require(high - low + 1 >= len(operands))
+    if dense and high - low + 1 == len(operands):
+        for value in range(low, high + 1):
+            builder.engine.spend(20 * len(operands))
+            builder.clause([builder.equals(operand, value) for operand in operands])
+    if consistency == "domain" and dense and len(terms) <= MOST_TERMS_TO_MATCH and high - low < MOST_VALUES_TO_MATCH:
+        from fzsolver.propagators.matching import Matching
+
+        stronger: Any = Matching([(view, offset - low) for view, offset in terms], high - low + 1)
+    else:
+        from fzsolver.propagators.hall_intervals import HallIntervals
+
+        stronger = HallIntervals(terms)
+    stronger.always = bool(consistency)
+    builder.add(stronger)
 
 
 def pairwise(builder: Builder, operands: tuple[Any, ...], exceptions: Ranges) -> None:

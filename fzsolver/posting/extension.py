@@ -10,6 +10,7 @@ from cython.cimports.fzsolver.engine.types import FALSE, Lit
 from cython.cimports.fzsolver.flatzinc.model import Ranges, Variable
 from cython.cimports.fzsolver.posting.builder import Builder
 
+from fzsolver.errors import InputError
 from fzsolver.hints import Any
 
 WIDEST_COLUMN = 1 << 16
@@ -99,4 +100,7 @@ def support_equation(builder: Builder, weights: tuple[Any, ...], operands: tuple
 
 def table(builder: Builder, operands: tuple[Any, ...], cells: tuple[Any, ...]) -> None:
     width = len(operands)
-    allow_rows(builder, operands, [cells[start : start + width] for start in range(0, len(cells), width)])
+    if len(cells) % width if width else cells:
+        raise InputError("the cells must fill whole rows")
+    if width:
+        allow_rows(builder, operands, [cells[start : start + width] for start in range(0, len(cells), width)])

@@ -84,6 +84,12 @@ class Sum:
                 limit += abs(weight)
         return post_inequality(self.builder, condition, views, literals, limit)
 
+    def literal_at_most(self, limit: Bound) -> Lit:
+        literal = self.builder.store.new_literal()
+        self.at_most(literal, limit)
+        self.at_most(literal ^ 1, -limit - 1, -1)
+        return literal
+
     def equal(self, condition: Lit, total: Bound) -> cython.bint:
         builder = self.builder
         if is_false(builder.store, condition):
@@ -241,11 +247,7 @@ def forbid_total(builder: Builder, condition: Lit, terms: list[tuple[int, Bound]
 def unequal_by_order(expression: Sum, condition: Lit, total: Bound) -> cython.bint:
     """Below or above. Each side is reified in full, so that the variables decide it."""
     builder = expression.builder
-    below, above = builder.store.new_literal(), builder.store.new_literal()
-    expression.at_most(below, total - 1)
-    expression.at_most(below ^ 1, -total, -1)
-    expression.at_most(above, -total - 1, -1)
-    expression.at_most(above ^ 1, total)
+    below, above = expression.literal_at_most(total - 1), expression.literal_at_most(total) ^ 1
     return builder.implies(below, above ^ 1) and builder.clause([condition ^ 1, below, above])
 
 

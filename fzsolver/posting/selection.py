@@ -70,10 +70,8 @@ def extremum(builder: Builder, result: Any, signed: list[tuple[int, Any]], sign:
         attained = []
         for each_sign, operand in signed:
             excess = Sum(builder, (sign, -each_sign), (result, operand))
-            attained.append(builder.store.new_literal())
             excess.at_most(TRUE, 0, -1)
-            excess.at_most(attained[-1], 0)
-            excess.at_most(attained[-1] ^ 1, -1, -1)
+            attained.append(excess.literal_at_most(0))
         builder.clause(attained)
         if any(map(builder.is_wide, operands)):
             from fzsolver.propagators.wide_maximum import WideMaximum

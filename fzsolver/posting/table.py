@@ -1,6 +1,6 @@
 """The one table from FlatZinc's names to posting functions.
 
-A row is `name: (module.function, signature)`. In a signature, arrays marked with the same letter have the same length.
+A row is `name: (module.function, signature)`. In a signature, the arrays marked [n] have one length.
 A relation also has the forms `_reif` and `_imp`; `not` before its function makes it that function's negation.
 """
 
@@ -86,6 +86,21 @@ CONSTRAINTS = {
     "set_diff": ("sets.difference", SET_TRIPLE),
     "set_symdiff": ("sets.symmetric_difference", SET_TRIPLE),
     "fzn_all_different_int": ("distinct.all_different", "var int[]"),
+    "fzsolver_all_different_except": ("distinct.all_different", "var int[], set"),
+    "fzsolver_cumulative": ("scheduling.cumulative", "var int[n], var int[n], var int[n], var bool[n], var int"),
+    "fzsolver_disjunctive": ("scheduling.disjunctive", "var int[n], var int[n], var bool[n], bool"),
+    "fzsolver_diffn": ("scheduling.diffn", "var int[n], var int[n], var int[n], var int[n], bool"),
+    "fzsolver_circuit": ("permutations.circuit", "var int[], int"),
+    "fzsolver_subcircuit": ("permutations.subcircuit", "var int[], int"),
+    "fzsolver_inverse": ("permutations.inverse", "var int[], int, var int[], int"),
+    "fzsolver_table": ("extension.table", "var int[], int[]"),
+    "fzsolver_regular": ("sequences.regular", "var int[], set, int[], int, set"),
+    "fzsolver_lex": ("sequences.lex", "var int[], var int[], bool"),
+    "fzsolver_value_precede": ("sequences.value_precede", "int, int, var int[]"),
+    "fzsolver_count": ("counting.count", "var int[], int, var int"),
+    "fzsolver_cardinality": ("counting.cardinality", "var int[], int[n], var int[n]"),
+    "fzsolver_cardinality_between": ("counting.cardinality_between", "var int[], int[n], int[n], int[n]"),
+    "fzsolver_bin_packing_load": ("counting.bin_packing_load", "var int[], int, var int[n], int[n]"),
 }
 
 # Presolve writes these; a file cannot.

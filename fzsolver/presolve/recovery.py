@@ -73,6 +73,9 @@ class Recovery:
                     products[constraint] = relation
                     self.stop.check()
         linked = {each for relation in products.values() for each in relation.variables if each.introduced}
+        for constraint in model.constraints if self.distributes else ():
+            if constraint.name == "int_lin_eq" and not linked.isdisjoint(constraint.arguments[1]):
+                linked.update(variables_in((constraint.defines,)))
         relations = []
         for constraint in model.constraints:
             relation = products.get(constraint)
@@ -94,7 +97,7 @@ class Recovery:
             if not isinstance(defined, Variable) or not defined.introduced or not relation.solved_for(defined):
                 continue
             is_multiple = len(relation.variables) == 2 and relation.terms[-1][0] == 0
-            if relation.is_product or (defined in factors and (self.distributes or is_multiple)):
+            if relation.is_product or self.distributes or (defined in factors and is_multiple):
                 definitions.setdefault(defined, relation)
         return definitions
 

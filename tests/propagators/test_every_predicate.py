@@ -13,6 +13,6 @@ CASES = [(name, shift) for name in sorted(SIGNATURES) for shift in SHIFTS if not
 
 @pytest.mark.parametrize(("name", "shift"), CASES)
 def test_solutions_match_brute_force_and_explanations_hold(name, shift):
-    for seed in range((8 if shift else 25) * ROUNDS):
+    for seed in range((8 if shift else 25) * ROUNDS * (4 if name.startswith("fz") else 1)):
         random = Random(f"{name} {seed}")
         check(Generator(random, shift).add(name), random)

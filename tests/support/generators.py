@@ -87,5 +87,99 @@ def times(generator):
     return generator.operand("int"), generator.operand("int"), generator.operand("int", generator.shifted(generator.numbers(-9, 12, 14)))
 
 
+def sizes(generator, count, most=3):
+    random = generator.random
+    return [generator.integer(0, most) if random.random() < 0.25 else random.randint(0, most) for _ in range(count)]
+
+
+def starts(generator, count):
+    shift = generator.shift * generator.random.randint(0, 1)
+    return [generator.operand("int", [shift + each for each in generator.numbers(-1, 6)]) for _ in range(count)]
+
+
+def presences(generator, count):
+    return [generator.operand("bool") if generator.random.random() < 0.25 else True for _ in range(count)]
+
+
+def cumulative(generator):
+    n = generator.length()
+    there = presences(generator, n)
+    return starts(generator, n), sizes(generator, n, 4), sizes(generator, n), there, generator.integer(0, 5)
+
+
+def disjunctive(generator):
+    n = generator.length()
+    there = presences(generator, n)
+    return starts(generator, n), sizes(generator, n), there, generator.constant("bool")
+
+
+def diffn(generator):
+    n = min(generator.length(), 3)
+    return starts(generator, n), starts(generator, n), sizes(generator, n), sizes(generator, n), generator.constant("bool")
+
+
+def indices(generator, count, first, span):
+    pool = range(first - (generator.random.random() < 0.2), first + max(span, 1))
+    members = [[each for each in pool if generator.random.random() < 0.8] or [first] for _ in range(count)]
+    return [generator.operand("int", each) for each in members]
+
+
+def circuit(generator):
+    n, first = generator.length(), generator.constant("int")
+    return indices(generator, n, first, n), first
+
+
+def inverse(generator):
+    n, first, other = min(generator.length(), 3), generator.constant("int"), generator.constant("int")
+    return indices(generator, n, other, n), first, indices(generator, n + (generator.random.random() < 0.1), first, n), other
+
+
+def table(generator):
+    n, first = generator.length(), generator.constant("int")
+    cells = [first + generator.random.randint(0, 2) for _ in range(n * generator.random.randint(0, 12))]
+    return indices(generator, n, first, 3), cells
+
+
+def regular(generator):
+    random, first = generator.random, generator.constant("int")
+    states, width = random.randint(1, 4), random.randint(1, 3)
+    moves = [random.randint(0, states) for _ in range(states * width)]
+    word = indices(generator, generator.length(), first, width)
+    accepting = Ranges.of(generator.numbers(0, 4))
+    return word, Ranges.between(first, first + width - 1), moves, random.randint(1, states), accepting
+
+
+def cardinality(generator):
+    first, n = generator.constant("int"), generator.random.randint(0, 3)
+    cover = [first + generator.random.randint(0, 2) for _ in range(n)]
+    return indices(generator, generator.length(), first, 3), cover, [generator.integer(0, 3) for _ in cover]
+
+
+def cardinality_between(generator):
+    operands, cover, _ = cardinality(generator)
+    return operands, cover, *([generator.random.randint(low, low + 2) for _ in cover] for low in (-1, 1))
+
+
+def bin_packing(generator):
+    first, bins, items = generator.constant("int"), generator.random.randint(0, 3), generator.length()
+    chosen = indices(generator, items, first, bins)
+    return [generator.integer(0, 5) for _ in range(bins)], first, chosen, [generator.random.randint(0, 3) for _ in chosen]
+
+
 # Predicates whose arguments must fit each other, or whose solutions would otherwise be too rare.
-SHAPED = {"int_pow": power, "int_pow_fixed": fixed_power, "int_times": times}
+SHAPED = {
+    "int_pow": power,
+    "int_pow_fixed": fixed_power,
+    "int_times": times,
+    "fzsolver_cumulative": cumulative,
+    "fzsolver_disjunctive": disjunctive,
+    "fzsolver_diffn": diffn,
+    "fzsolver_circuit": circuit,
+    "fzsolver_subcircuit": circuit,
+    "fzsolver_inverse": inverse,
+    "fzsolver_table": table,
+    "fzsolver_regular": regular,
+    "fzsolver_cardinality": cardinality,
+    "fzsolver_cardinality_between": cardinality_between,
+    "fzsolver_bin_packing_load": bin_packing,
+}

@@ -1,0 +1,9 @@
+include "fzsolver_natives.mzn";
+
+predicate fzn_diffn(
+    array [int] of var int: x,
+    array [int] of var int: y,
+    array [int] of var int: dx,
+    array [int] of var int: dy
+) =
+    fzsolver_diffn(x, y, dx, dy, true);
