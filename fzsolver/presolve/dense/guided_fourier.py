@@ -29,14 +29,15 @@ class Descent:
         self.budget = budget
         self.given = system.equations + system.inequalities
         self.scales = [max(map(abs, row[:-1])) or 1 for row in self.given]
-        self.simplex = Simplex(list(map(normalised, self.given)), len(system.equations), *system.rough_box())
+        self.lows, self.highs = system.rough_box()
+        self.simplex = Simplex(list(map(normalised, self.given)), len(system.equations), self.lows, self.highs)
         self.sketches = list(map(normalised, system.as_inequalities()))
         self.rows: list[Row] = []
         self.nodes_left = NODES_PER_VARIABLE * system.width
 
     def bound(self, column: int, sign: int) -> int | None:
         """The least integer value of `sign * variable` in the current box, if any. Keeps the row that shows it."""
-        answer = self.simplex.minimise(column, sign, self.budget)
+        answer = self.simplex.minimise(column, sign, self.lows, self.highs, self.budget)
         if answer is None or not all(map(isfinite, [answer[0] or 0, *answer[1].values()])):
             self.nodes_left = 0
             return None
@@ -49,16 +50,16 @@ class Descent:
 
     def is_known(self, column: int, sign: int, least: int | None) -> bool:
         """Whether a single row at hand already rules out every value below `least`."""
-        lows, highs = self.simplex.lows[: self.system.width], self.simplex.highs[: self.system.width]
+        lows, highs = self.lows[:], self.highs[:]
         if least is not None:
             (highs if sign > 0 else lows)[column] = sign * (least - 1)
             if lows[column] > highs[column]:
                 return True
-        self.budget.spend(len(self.sketches) * len(lows))
+        self.budget.spend(100 + len(self.sketches) * (len(lows) + 5))
         return any(
             sum([weight * (low if weight > 0 else high) for weight, low, high in zip(sketch, lows, highs)])
             > sketch[-1] + TOLERANCE
-            for sketch in self.sketches
+            for sketch in reversed(self.sketches)
         )
 
     def combination(self, multipliers: dict[int, float]) -> Row | None:
@@ -81,7 +82,7 @@ class Descent:
         if column == self.system.width:
             return True
         self.nodes_left -= 1
-        sign, lows, highs = self.signs[column], self.simplex.lows, self.simplex.highs
+        sign, lows, highs = self.signs[column], self.lows, self.highs
         least = self.bound(column, sign)
         if least is None:
             return None

@@ -18,6 +18,7 @@ LARGEST_ON_REQUEST = cython.declare(cython.int, 256)
 MOST_SHARED = cython.declare(cython.int, 8)
 # More subsystems than this would not fit in the work budget of elimination.
 MOST_AUTOMATIC = 500
+VAST = 10**8
 # In visits to a term, which take a nanosecond or two
 AUTOMATIC_WORK = cython.declare(i64, 4_000_000)
 WORK_ON_REQUEST = cython.declare(i64, 400_000_000)
@@ -28,6 +29,7 @@ WORK_ON_REQUEST = cython.declare(i64, 400_000_000)
 class Incidence:
     """Which variables occur in which rows, for the equations or for the inequalities."""
 
+    variables: list[Variable]
     constraints: list[Constraint]
     starts: vector[cython.int]
     columns: vector[cython.int]
@@ -47,7 +49,8 @@ class Incidence:
     work_left: i64
     stop: Stop
 
-    def __init__(self, of_equations: cython.bint, automatic: cython.bint, stop: Stop) -> None:
+    def __init__(self, model: Model, of_equations: cython.bint, automatic: cython.bint, stop: Stop) -> None:
+        self.variables = model.variables
         self.constraints = []
         self.starts.push_back(0)
         self.of_equations = of_equations
@@ -69,7 +72,8 @@ class Incidence:
             self.constraints.append(constraint)
 
     @cython.cfunc
-    def index_columns(self, variable_count: cython.int) -> None:
+    def index_columns(self) -> None:
+        variable_count: cython.int = len(self.variables)
         self.column_starts.resize(variable_count + 2, 0)
         self.column_marks.resize(variable_count, 0)
         self.row_counts.resize(len(self.constraints), 0)
@@ -157,10 +161,25 @@ class Incidence:
                 self.column_marks[self.columns[term]] = 0
         if width > self.largest or not self.automatic:
             return width <= self.largest
-        if self.of_equations:
-            # An eliminated row has up to width - height + 1 terms: allow twice the mean of the given ones.
-            return (width - height + 1) * height <= 2 * terms
-        return height > 2 and 2 * terms >= height * width
+        if not self.of_equations:
+            return height >= 4 and 2 * terms >= height * width
+        # An eliminated row has up to width - height + 1 terms: allow twice the mean of the given ones.
+        if (width - height + 1) * height > 2 * terms:
+            return False
+        # Short rows, and variables in two rows or fewer, make chains and networks, which propagate well as they are.
+        return (terms >= 4 * height and terms > 2 * width) or self.has_vast_domain()
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def has_vast_domain(self) -> cython.bint:
+        """Search cannot exhaust such a domain, so even a small system is worth a test of divisibility."""
+        for row in self.group:
+            for term in range(self.starts[row], self.starts[row + 1]):
+                variable: Variable = self.variables[self.columns[term]]
+                pairs = variable.domain.pairs
+                if pairs and (pairs[0][0] < -VAST or pairs[-1][1] > VAST):
+                    return True
+        return False
 
     @cython.cfunc
     def companions(self, columns: set[int]) -> list[Constraint]:
@@ -196,8 +215,8 @@ def find_subsystems(
 
     Unless `automatic`, any connected system that is not too large counts as dense.
     """
-    equations: Incidence = Incidence(True, automatic, stop)
-    inequalities: Incidence = Incidence(False, automatic, stop)
+    equations: Incidence = Incidence(model, True, automatic, stop)
+    inequalities: Incidence = Incidence(model, False, automatic, stop)
     constraint: Constraint
     visited: cython.int = 0
     for constraint in model.constraints:
@@ -210,7 +229,7 @@ def find_subsystems(
             inequalities.add(constraint)
     if len(equations.constraints) < 2 and len(inequalities.constraints) < 2:
         return [], []
-    equations.index_columns(len(model.variables))
-    inequalities.index_columns(len(model.variables))
+    equations.index_columns()
+    inequalities.index_columns()
     equation_groups, inequality_groups = equations.groups(), inequalities.groups()
     return equations.subsystems(equation_groups, inequalities), inequalities.subsystems(inequality_groups, equations)

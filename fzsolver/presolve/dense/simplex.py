@@ -2,99 +2,151 @@
 
 from __future__ import annotations
 
-from operator import mul
+import cython
+from cython.cimports.libcpp.vector import vector
 
 from fzsolver.presolve.dense.budget import Budget
 
-TOLERANCE = 1e-7
+TOLERANCE = cython.declare(cython.double, 1e-7)
 # Added to the costs so that ties, on which the method could cycle, are rare
-PERTURBATION = 1e-6
+PERTURBATION = cython.declare(cython.double, 1e-6)
+NONE = cython.declare(cython.int, -1)
+# How many compiled operations count as one of the budget
+SPEEDUP = 50
 
 
+@cython.final
+@cython.cclass
 class Simplex:
     """Numbers the variables first and then the rows' sums, and gives each of them two finite bounds.
 
-    `tableau` expresses each basic one in the nonbasic ones. With finite bounds any basis is a valid start, so each
-    call goes on from the last.
+    The tableau expresses each basic one, and in its last row the cost, in the nonbasic ones. With finite bounds any
+    basis is a valid start, so each call goes on from the last.
     """
 
-    def __init__(self, rows: list[list[float]], equation_count: int, lows: list[float], highs: list[float]) -> None:
-        """The equations come first among the rows."""
-        self.width = len(lows)
-        self.tableau = [row[:-1] for row in rows]
-        self.nonbasic = list(range(self.width))
-        self.basic = list(range(self.width, self.width + len(rows)))
-        self.lows, self.highs = lows[:], highs + [row[-1] for row in rows]
-        for number, row in enumerate(rows):
-            least = sum([min(weight * low, weight * high) for weight, low, high in zip(row, lows, highs)])
-            self.lows.append(row[-1] if number < equation_count else min(least, row[-1]) - 1)
+    width: cython.int
+    height: cython.int
+    tableau: vector[vector[cython.double]]
+    basic: vector[cython.int]
+    nonbasic: vector[cython.int]
+    lows: vector[cython.double]
+    highs: vector[cython.double]
+    # Of the nonbasic ones, each at one of its bounds
+    values: vector[cython.double]
 
-    def minimise(self, variable: int, sign: int, budget: Budget) -> tuple[float | None, dict[int, float]] | None:
-        """The least `sign * variable`, or None if there is no point, with the multipliers of the rows that prove it.
+    def __init__(self, rows: list[list[float]], equation_count: int, lows: list[float], highs: list[float]) -> None:
+        """The equations come first among the rows, and the bounds hold every box that will be asked about."""
+        self.width, self.height = len(lows), len(rows)
+        self.tableau.resize(self.height + 1)
+        self.values.resize(self.width)
+        self.lows.resize(self.width)
+        self.highs.resize(self.width)
+        for column in range(self.width):
+            self.nonbasic.push_back(column)
+        for number in range(self.height):
+            row = rows[number]
+            least = sum([min(weight * low, weight * high) for weight, low, high in zip(row, lows, highs)])
+            for weight in row[:-1]:
+                self.tableau[number].push_back(weight)
+            self.basic.push_back(self.width + number)
+            self.lows.push_back(row[-1] if number < equation_count else min(least, row[-1]) - 1)
+            self.highs.push_back(row[-1])
+        self.tableau[self.height].resize(self.width)
+
+    def minimise(
+        self, variable: cython.int, sign: cython.int, lows: list[float], highs: list[float], budget: Budget
+    ) -> tuple[float | None, dict[int, float]] | None:
+        """The least `sign * variable` in the box, or None if it has no point, and the multipliers that prove it.
 
         None alone if the method gives up.
         """
-        costs = [
-            cost + PERTURBATION * (1 + column / self.width)
-            for column, cost in enumerate(self.expression(variable, sign))
-        ]
-        values = [self.lows[each] if cost > 0 else self.highs[each] for each, cost in zip(self.nonbasic, costs)]
-        for _ in range(10 * (self.width + len(self.basic))):
-            if not budget.spend((len(self.basic) + 4) * (self.width + 8)):
+        for column in range(self.width):
+            self.lows[column], self.highs[column] = lows[column], highs[column]
+        self.set_costs(variable, sign)
+        for column in range(self.width):
+            self.tableau[self.height][column] += PERTURBATION * (self.width + column) / self.width
+            each = self.nonbasic[column]
+            self.values[column] = self.lows[each] if self.tableau[self.height][column] > 0 else self.highs[each]
+        for _ in range(10 * (self.width + self.height)):
+            if not budget.spend(5 + 2 * self.height * self.width // SPEEDUP):
                 break
-            excess, leaving, side = self.most_violated(values)
-            if excess <= TOLERANCE:
-                return sum(map(mul, self.expression(variable, sign), values)), self.multipliers(variable, sign)
-            entering = self.ratio_test(leaving, side, costs, values)
-            if entering is None:
-                proof = self.multipliers(self.basic[leaving], side)
-                if self.basic[leaving] >= self.width:
-                    proof[self.basic[leaving] - self.width] = side
-                return None, proof
-            values[entering] = (self.highs if side > 0 else self.lows)[self.basic[leaving]]
-            costs = self.pivot(leaving, entering, costs)
+            leaving = self.most_violated()
+            if leaving == NONE:
+                self.set_costs(variable, sign)
+                return self.value_of(self.height), self.multipliers()
+            each = self.basic[leaving]
+            side: cython.int = 1 if self.value_of(leaving) > self.highs[each] else -1
+            entering = self.ratio_test(leaving, side)
+            if entering == NONE:
+                self.set_costs(each, side)
+                return None, self.multipliers() | ({each - self.width: side} if each >= self.width else {})
+            self.values[entering] = self.highs[each] if side > 0 else self.lows[each]
+            self.pivot(leaving, entering)
         return None
 
-    def expression(self, variable: int, sign: int) -> list[float]:
-        if variable in self.basic:
-            return [sign * entry for entry in self.tableau[self.basic.index(variable)]]
-        return [sign * (each == variable) for each in self.nonbasic]
+    @cython.cfunc
+    def set_costs(self, variable: cython.int, sign: cython.int) -> None:
+        for column in range(self.width):
+            self.tableau[self.height][column] = sign * (self.nonbasic[column] == variable)
+        for row in range(self.height):
+            if self.basic[row] == variable:
+                for column in range(self.width):
+                    self.tableau[self.height][column] = sign * self.tableau[row][column]
 
-    def multipliers(self, variable: int, sign: int) -> dict[int, float]:
-        entries = zip(self.nonbasic, self.expression(variable, sign))
-        return {each - self.width: -entry for each, entry in entries if each >= self.width}
+    @cython.cfunc
+    def multipliers(self) -> dict[int, float]:
+        found = {}
+        for column in range(self.width):
+            if self.nonbasic[column] >= self.width:
+                found[self.nonbasic[column] - self.width] = -self.tableau[self.height][column]
+        return found
 
-    def most_violated(self, values: list[float]) -> tuple[float, int, int]:
-        """By how much, in which row of the tableau, and 1 if above the upper bound or -1 if below the lower."""
-        worst = (0.0, 0, 0)
-        for number, (variable, row) in enumerate(zip(self.basic, self.tableau)):
-            value = sum(map(mul, row, values))
-            if value - self.highs[variable] > worst[0]:
-                worst = (value - self.highs[variable], number, 1)
-            elif self.lows[variable] - value > worst[0]:
-                worst = (self.lows[variable] - value, number, -1)
-        return worst
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def value_of(self, row: cython.int) -> cython.double:
+        total: cython.double = 0
+        for column in range(self.width):
+            total += self.tableau[row][column] * self.values[column]
+        return total
 
-    def ratio_test(self, leaving: int, side: int, costs: list[float], values: list[float]) -> int | None:
-        """The cheapest column whose variable can move so as to repair the row."""
-        ratios = [
-            (abs(cost / entry), column)
-            for column, (entry, cost, each) in enumerate(zip(self.tableau[leaving], costs, self.nonbasic))
-            if abs(entry) > TOLERANCE and values[column] != (self.lows if entry * side > 0 else self.highs)[each]
-        ]
-        return min(ratios)[1] if ratios else None
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def most_violated(self) -> cython.int:
+        found, worst = NONE, TOLERANCE
+        for row in range(self.height):
+            value = self.value_of(row)
+            excess: cython.double = max(value - self.highs[self.basic[row]], self.lows[self.basic[row]] - value)
+            if excess > worst:
+                found, worst = row, excess
+        return found
 
-    def pivot(self, leaving: int, entering: int, costs: list[float]) -> list[float]:
-        """Returns the costs in the new basis."""
-        divisor = self.tableau[leaving][entering]
-        solved = [-entry / divisor for entry in self.tableau[leaving]]
-        solved[entering] = 1 / divisor
-        rows = [*self.tableau, costs]
-        for number, row in enumerate(rows):
-            if number != leaving and (factor := row[entering]):
-                row[entering] = 0.0
-                rows[number] = [mine + factor * theirs for mine, theirs in zip(row, solved)]
-        rows[leaving] = solved
-        self.basic[leaving], self.nonbasic[entering] = self.nonbasic[entering], self.basic[leaving]
-        *self.tableau, costs = rows
-        return costs
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def ratio_test(self, leaving: cython.int, side: cython.int) -> cython.int:
+        """The cheapest column that can move so as to lower the row, if `side` is 1, or to raise it, if -1."""
+        found: cython.int = NONE
+        least: cython.double = 0
+        for column in range(self.width):
+            entry: cython.double = side * self.tableau[leaving][column]
+            goal: cython.double = self.lows[self.nonbasic[column]] if entry > 0 else self.highs[self.nonbasic[column]]
+            if abs(entry) > TOLERANCE and self.values[column] != goal:
+                ratio: cython.double = abs(self.tableau[self.height][column] / entry)
+                if found == NONE or ratio < least:
+                    found, least = column, ratio
+        return found
+
+    @cython.cfunc
+    def pivot(self, leaving: cython.int, entering: cython.int) -> None:
+        divisor: cython.double = self.tableau[leaving][entering]
+        self.tableau[leaving][entering] = -1
+        for column in range(self.width):
+            self.tableau[leaving][column] /= -divisor
+        for row in range(self.height + 1):
+            factor: cython.double = self.tableau[row][entering]
+            if row != leaving and factor != 0:
+                self.tableau[row][entering] = 0
+                for column in range(self.width):
+                    self.tableau[row][column] += factor * self.tableau[leaving][column]
+        entered: cython.int = self.nonbasic[entering]
+        self.nonbasic[entering] = self.basic[leaving]
+        self.basic[leaving] = entered

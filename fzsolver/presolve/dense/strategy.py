@@ -12,7 +12,7 @@ from fzsolver.presolve.dense.system import System, length
 from fzsolver.stop import Stop
 
 # For the whole model. A unit is about one operation on a small coefficient.
-AUTOMATIC_WORK = 250_000
+AUTOMATIC_WORK = 200_000
 WORK_ON_REQUEST = 400_000_000
 # The pool's work grows with the fourth power of the width, so it has a limit of its own for each subsystem.
 POOL_WORK = 20_000_000
