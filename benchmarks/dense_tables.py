@@ -105,7 +105,11 @@ def gauss_results(seconds: float) -> dict[str, dict[str, Result]]:
 
 
 def fourier_results(seconds: float) -> dict[str, dict[str, Result]]:
-    steps: dict[str, Step] = {"fd": PLAIN, "fourier": partial(eliminate, "fourier", "ii-qz"), "random": eliminate_at_random}
+    steps: dict[str, Step] = {
+        "fd": PLAIN,
+        "fourier": partial(eliminate, "fourier", "ii-qz"),
+        "random": eliminate_at_random,
+    }
     names = sorted(path.stem for path in MODELS.glob("dense_ineq_*.mzn"))
     return {name: measure(flatten(name), steps | {"auto": AUTOMATIC}, seconds) for name in names}
 
@@ -127,7 +131,9 @@ def main() -> None:
     print_table("Table 2. Gauss-Jordan elimination: failures", gauss, labels, "failures")
     fourier, labels = fourier_results(seconds), ["fd", "fourier", "auto"]
     print_table("Table 3. Fourier elimination: times and failures", fourier, labels, "milliseconds", "failures")
-    print_table("Table 4. Failures with a random pool and with the heuristic", fourier, ["random", "fourier"], "failures")
+    print_table(
+        "Table 4. Failures with a random pool and with the heuristic", fourier, ["random", "fourier"], "failures"
+    )
 
 
 if __name__ == "__main__":

@@ -105,6 +105,12 @@ def test_a_band_gets_no_rows():
     assert added(flatzinc("0..20", rows, "le")) == added(flatzinc("0..20", rows)) == []
 
 
+def test_a_ring_of_flows_gets_rows_only_on_request():
+    rows = [({(start + step) % 30: 1 if step < 3 else -1 for step in range(5)}, 1) for start in range(26)]
+    assert added(flatzinc("0..20", rows)) == []
+    assert added(flatzinc("0..20", rows), dense="gauss")
+
+
 def test_a_dense_core_is_cut_from_the_band_that_hangs_on_it():
     core = [({number: (row + 2) ** number for number in range(6)}, 0) for row in range(4)]
     band = [({number: 1, number + 1: 2, number + 2: -1}, 0) for number in range(4, 200)]

@@ -52,7 +52,9 @@ class Pool:
 
     def claim(self, sketch: list[float]) -> list[int]:
         """Records the row's strength for each bound on which it is the best so far, and returns those bounds."""
-        least = sum([weight * (low if weight > 0 else high) for weight, low, high in zip(sketch, self.lows, self.highs)])
+        least = sum(
+            [weight * (low if weight > 0 else high) for weight, low, high in zip(sketch, self.lows, self.highs)]
+        )
         slack, won = sketch[-1] - least, []
         for column in range(self.width):
             weight = sketch[column]

@@ -13,6 +13,8 @@ from fzsolver.stop import Stop
 
 # For the whole model. A unit is about one operation on a small coefficient.
 AUTOMATIC_WORK = 200_000
+# Where one subsystem is most of the model, search has little else to go on, so more work is worth risking.
+WORK_WHEN_DOMINANT = 6_000_000
 WORK_ON_REQUEST = 400_000_000
 # The pool's work grows with the fourth power of the width, so it has a limit of its own for each subsystem.
 POOL_WORK = 20_000_000
@@ -26,7 +28,7 @@ class Strategy:
         self.mode: str = options.dense
         self.form: str = options.dense_rows
         self.order = SearchOrder(model)
-        self.budget = Budget(AUTOMATIC_WORK if self.mode == "auto" else WORK_ON_REQUEST, stop)
+        self.budget = Budget(AUTOMATIC_WORK if self.mode == self.form == "auto" else WORK_ON_REQUEST, stop)
 
     def derive(self, of_equations: list[list[Constraint]], of_inequalities: list[list[Constraint]]) -> list[Constraint]:
         plan = {
@@ -35,6 +37,8 @@ class Strategy:
             "fourier": [(of_inequalities, [self.add_pool])],
             "all": [(of_equations, [self.add_gauss]), (of_inequalities, [self.add_pool, self.add_guided])],
         }[self.mode]
+        if 2 * max(map(len, of_equations + of_inequalities)) > len(self.model.constraints):
+            self.budget.left = max(self.budget.left, WORK_WHEN_DOMINANT)
         derived: list[Constraint] = []
         for subsystems, steps in plan:
             for constraints in subsystems:
@@ -51,8 +55,7 @@ class Strategy:
         from fzsolver.presolve.dense.exact_gauss import SMALL_BITS, expected_bits
 
         if self.mode == "auto":
-            # A row much longer than those it came from wakes often and prunes late.
-            collector.longest = 1.5 * max(map(length, system.equations))
+            collector.longest = longest_useful_row(system)
         # Intervals are of no use on unbounded variables.
         prefers_exact = expected_bits(system) <= SMALL_BITS or None in system.lows or None in system.highs
         if self.form == "exact" or (self.form == "auto" and prefers_exact):
@@ -108,3 +111,15 @@ class Strategy:
         for row in descent.rows:
             self.budget.spend(30 * system.width)
             collector.add_inequality(row)
+
+
+def longest_useful_row(system: System) -> float:
+    """A row much longer than those it came from wakes often and prunes late.
+
+    Sparse rows of unit weights are flows and counts. Their sums add little, unless they fix or pair variables.
+    """
+    lengths = list(map(length, system.equations))
+    has_unit_weights = all(set(row[:-1]) <= {-1, 0, 1} for row in system.equations)
+    if has_unit_weights and 4 * sum(lengths) < len(lengths) * system.width:
+        return 2
+    return 1.5 * max(lengths)
