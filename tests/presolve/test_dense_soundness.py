@@ -14,7 +14,8 @@ from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.presolve.dense.budget import Budget
 from fzsolver.presolve.dense.exact_gauss import has_integer_solution, reduce_exactly
-from fzsolver.presolve.dense.system import System
+from fzsolver.presolve.dense.guided_fourier import Descent
+from fzsolver.presolve.dense.system import System, reduced
 from fzsolver.stop import Stop
 from tests.support.harness import check
 from tests.support.solving import Problem
@@ -128,3 +129,10 @@ def test_divisibility_agrees_with_the_determinantal_divisors():
             assert has_integer_solution(reduction, budget) == (without == extended), (first, second)
             verdicts.add(without == extended)
     assert verdicts == {False, True}
+
+
+def test_a_negative_multiplier_on_an_inequality_is_ignored():
+    rows = [("int_lin_le", weights, 5) for weights in ([1, 0], [0, 1], [1, -1])]
+    system = System(model_of([Ranges.between(0, 9)] * 2, rows).constraints, lambda variable: variable.index)
+    descent = Descent(system, [1, 1], Budget(10**9, Stop()))
+    assert reduced(descent.combination({0: 1.0, 1: 1.0, 2: -1.0})) == [1, 1, 10]
