@@ -39,8 +39,6 @@ cdef class Analysis:
     # The literals that took part, collected only on request
     cdef public bint reports_involved
     cdef vector[Lit] involved
-    # How many learnt clauses took part
-    cdef int reused_clauses
 
     cdef bint analyse(self) except -1
     cdef bint find_decisions(self, Atom atom) except -1

@@ -46,7 +46,7 @@ class Analysis:
         self.engine = engine
         self.store = engine.store
         self.stamp = self.pending_count = 0
-        self.glue = self.conflict_level = self.jump_level = self.reused_clauses = 0
+        self.glue = self.conflict_level = self.jump_level = 0
         self.clause_increment = 1.0
         self.reports_involved = False
 
@@ -98,7 +98,6 @@ class Analysis:
         self.view_stamps.resize(self.store.bounds.size(), 0)
         self.kept.clear()
         self.involved.clear()
-        self.reused_clauses = 0
         return True
 
     def finish(self) -> cython.bint:
@@ -174,7 +173,6 @@ class Analysis:
             return True
         clause = clause_at(self.engine.clauses, data_of(reason))
         if clause.glue != PERMANENT:
-            self.reused_clauses += 1
             clause.activity += self.clause_increment
         if self.clause_increment > RESCALE_AT:
             self.clause_increment /= RESCALE_AT

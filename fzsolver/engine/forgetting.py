@@ -1,4 +1,4 @@
-"""Keeps memory level: deletes the less useful half of the learnt clauses, and the literals that only they held."""
+"""Keeps memory level: deletes the less useful learnt clauses, and the literals that only they held."""
 
 import cython
 from cython.cimports.fzsolver.engine.clauses import (
@@ -32,12 +32,12 @@ GOOD_GLUE = cython.declare(cython.int, 2)
 GOOD_GLUE_BONUS = cython.declare(cython.double, 1e12)
 
 
-def forget_clauses(clauses: Clauses) -> cython.bint:
+def forget_clauses(clauses: Clauses, share: cython.double) -> cython.bint:
     if clauses.learnt.empty():
         return True
     start = clauses.learnt[0]
     unwatch_from(clauses, start)
-    mark_deleted(clauses, start)
+    mark_deleted(clauses, share)
     return compact_from(clauses, start)
 
 
@@ -64,7 +64,7 @@ def unwatch_from(clauses: Clauses, start: cython.int) -> cython.bint:
 
 
 @cython.cfunc
-def mark_deleted(clauses: Clauses, start: cython.int) -> cython.bint:
+def mark_deleted(clauses: Clauses, share: cython.double) -> cython.bint:
     store = clauses.store
     ranking: vector[pair[cython.double, cython.int]] = vector[pair[cython.double, cython.int]]()
     for reference in clauses.learnt:
@@ -81,7 +81,7 @@ def mark_deleted(clauses: Clauses, start: cython.int) -> cython.bint:
         ranking.push_back(pair[cython.double, cython.int](worth, reference))
     sort(ranking.begin(), ranking.end())
     for rank in range(ranking.size()):
-        if 2 * rank < ranking.size() or ranking[rank].first < 0:
+        if rank < share * ranking.size() or ranking[rank].first < 0:
             clause_at(clauses, ranking[rank].second).glue = DELETED
     return True
 

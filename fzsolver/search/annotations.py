@@ -83,7 +83,7 @@ class Plan:
     def count_degrees(self) -> None:
         for constraint in self.builder.model.constraints:
             self.builder.engine.spend(50)
-            for variable in set(variables_in(constraint.arguments)):
+            for variable in () if constraint.redundant else set(variables_in(constraint.arguments)):
                 self.degrees[variable] = self.degrees.get(variable, 0) + 1
 
     def add_warm_start(self, name: str, operands: tuple[Any, ...], values: tuple[Any, ...]) -> None:

@@ -12,11 +12,11 @@ from fzsolver.search.optimize import Optimize
 from fzsolver.search.payoff import Payoff
 from fzsolver.search.projection import Projection, read
 from fzsolver.search.random import Random
-from fzsolver.search.tree import EXHAUSTED, PAUSED, SOLUTION, Tree
+from fzsolver.search.tree import EXHAUSTED, SOLUTION, SUBTREE, Tree
 
 WIDEST_TO_ENUMERATE = 1000
 FAILURES_BETWEEN_REVIEWS = 200
-WORK_BETWEEN_REVIEWS = 5_000_000
+WORK_BETWEEN_REVIEWS = 1_000_000
 
 
 class Driver:
@@ -33,6 +33,8 @@ class Driver:
         self.best: Any = None
         # Called whenever search pauses, which it does every few milliseconds
         self.on_pause: Callable[[], None] = lambda: None
+        # Factors on the shares of free search's tactics, by which parallel workers differ
+        self.emphasis: dict[str, float] = {}
         self.sign = {"maximize": 1, "minimize": -1}.get(self.model.goal, 0)
         if self.sign:
             view, self.objective_offset = builder.term(self.model.objective)
@@ -57,7 +59,7 @@ class Driver:
     def make_warm_start(self) -> list[Any]:
         if not self.plan.warm_values:
             return []
-        from fzsolver.search.neighbourhoods import hints_for
+        from fzsolver.search.warm_start import hints_for
 
         return [hints_for(self.builder, self.plan.warm_values)]
 
@@ -123,7 +125,7 @@ class Driver:
     def follow_plan(self) -> Iterator[None]:
         tree, limits = self.tree, self.plan.restart_limits
         tree.brancher = self.in_order(*self.plan.branchers)
-        payoff = Payoff(tree, self.options.learning == "auto" and limits is None)
+        payoff = Payoff(tree, self.options.learning, may_race=limits is None, may_restart=not self.enumerates)
         restart_at = next(limits) if limits else None
         while True:
             failures = FAILURES_BETWEEN_REVIEWS
@@ -134,9 +136,12 @@ class Driver:
                 # A restart would lose track of which solutions have been printed.
                 restart_at = None if self.enumerates else restart_at
                 yield
-            elif outcome == PAUSED:
+            elif outcome == SUBTREE:
+                payoff.race()
+            else:
                 self.on_pause()
-            payoff.review()
+            if outcome != SOLUTION or self.enumerates:
+                payoff.review()
             if limits and restart_at and tree.failures >= restart_at:
                 tree.restart()
                 restart_at = tree.failures + next(limits)

@@ -1,21 +1,72 @@
-from fzsolver.search.restarts import luby
-from fzsolver.search.tree import EXHAUSTED, SOLUTION
+"""Free search: several tactics take turns on one tree, sharing its clauses and its best solution.
+
+The tactic that has had the least work for its share goes next, and a tactic's share grows with its recent success.
+"""
+
+from __future__ import annotations
+
+from fzsolver.hints import TYPE_CHECKING, Iterator
+from fzsolver.posting.builder import Inconsistent
+from fzsolver.search.probing import probe
+from fzsolver.search.tactics import ActivityTactic, CoreTactic, NeighbourhoodTactic, PlanTactic, Tactic
+from fzsolver.search.tree import SOLUTION
+
+if TYPE_CHECKING:
+    from fzsolver.search.driver import Driver
+
+# Probing starts once search has done this much work, and takes at most a share of that.
+PROBE_AFTER_WORK = 20_000_000
+PROBING_SHARE = 0.3
+SUCCESS_BONUS = 4.0
+# Success fades by half as a tactic does this share of the work so far.
+SUCCESS_HALF_LIFE = 0.08
 
 
 class FreeSearch:
-    def __init__(self, driver, follows_plan):
-        self.driver = driver
+    """With `follows_plan`, only the model's own search and its `relax_and_reconstruct` take part."""
 
-    def run(self):
-        d = self.driver
-        tree = d.tree
-        activity = tree.track_activity()
-        tree.brancher = d.in_order(activity, *d.plan.branchers)
-        for limit in luby(100):
-            outcome = tree.explore(limit)
-            if outcome == EXHAUSTED:
+    def __init__(self, driver: Driver, follows_plan: bool) -> None:
+        self.driver = driver
+        self.tree = tree = driver.tree
+        self.origin = tree.store.work
+        self.activity = tree.track_activity()
+        self.plan = PlanTactic(driver)
+        self.tactics: list[Tactic] = [self.plan] if follows_plan else [self.plan, ActivityTactic(driver, self.activity)]
+        self.neighbourhoods: NeighbourhoodTactic | None = None
+        if driver.sign and not driver.windows:
+            self.neighbourhoods = NeighbourhoodTactic(driver, self.tactics[-1].brancher)
+            self.tactics.append(self.neighbourhoods)
+            if not follows_plan:
+                self.tactics.append(CoreTactic(driver, self.tactics[1].brancher))
+        self.has_probed = follows_plan
+
+    def run(self) -> Iterator[None]:
+        tree, store = self.tree, self.tree.store
+        while not tree.exhausted:
+            tactic = min([each for each in self.tactics if each.share() > 0], key=lambda each: each.spent)
+            start = store.work
+            try:
+                self.probe_once()
+                outcome = tactic.take_turn()
+            except Inconsistent:
                 return
+            work = store.work - start + 1000
+            tactic.success *= 0.5 ** (work / (SUCCESS_HALF_LIFE * (store.work - self.origin + 1000)))
+            level = tactic.spent
+            tactic.spent += work / (tactic.share() * (1 + SUCCESS_BONUS * tactic.success) or 1)
+            for idle in self.tactics:
+                idle.spent = max(idle.spent, level)
             if outcome == SOLUTION:
-                activity.remember_solution()
+                tactic.success = 1.0
+                self.activity.remember_solution()
+                if self.neighbourhoods is not None:
+                    self.neighbourhoods.remember_solution()
                 yield
-            tree.restart()
+            self.driver.on_pause()
+
+    def probe_once(self) -> None:
+        if not self.has_probed and self.tree.store.work - self.origin > PROBE_AFTER_WORK:
+            self.has_probed = True
+            self.tree.assume([])
+            if self.tree.in_conflict or not probe(self.tree.engine, int(PROBING_SHARE * PROBE_AFTER_WORK)):
+                raise Inconsistent

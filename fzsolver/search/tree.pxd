@@ -29,7 +29,13 @@ cdef class Tree:
     cdef vector[Flip] flips
     cdef vector[Atom] assumptions
     cdef int next_assumption
-    cdef bint in_conflict
+    cdef i64 lenient_until
+    cdef readonly bint in_conflict
+    # Without learning, `explore` returns on refuting a subtree that took this much work, unless it is zero
+    cdef public i64 wanted_subtree
+    cdef vector[i64] work_at_level
+    cdef i64 work_at_solution
+    cdef int replay_level
     cdef readonly bint exhausted
     cdef public i64 clause_limit
     cdef i64 literals_at_last_sweep
@@ -40,12 +46,11 @@ cdef class Tree:
     cdef readonly i64 failures
     cdef readonly i64 restarts
     cdef readonly i64 learnt
-    cdef readonly i64 learnt_size
-    cdef readonly i64 reuses
-    cdef readonly i64 skipped_levels
     cdef readonly int peak_depth
 
     cdef int step(self) except -1
+    cdef int drop_assumption(self, size_t index) except -1
+    cdef bint is_wanted_subtree(self) noexcept
     cdef bint recover(self) except -1
     cdef bint learn(self) except -1
     cpdef bint refute(self, int level) except -1

@@ -20,6 +20,7 @@ from cython.cimports.fzsolver.engine.types import (
     BY_FACT,
     BY_LITERAL,
     BY_PATH,
+    TRUE,
     Atom,
     Lit,
     Reason,
@@ -35,10 +36,10 @@ from cython.cimports.fzsolver.search.optimize import Optimize
 from cython.cimports.fzsolver.search.tree import Flip
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver.intervals.infinity import Bound
+from fzsolver.intervals.infinity import MINUS_INFINITY, Bound
 
-# How `explore` ends. REFUTED means that the assumptions cannot all hold.
-PAUSED, SOLUTION, EXHAUSTED, REFUTED = range(4)
+# How `explore` ends. REFUTED means that the assumptions cannot all hold; SUBTREE, that one waits for `replay`.
+PAUSED, SOLUTION, EXHAUSTED, REFUTED, SUBTREE = range(5)
 
 FIRST_CLAUSE_LIMIT = 4000
 CLAUSE_LIMIT_STEP = cython.declare(i64, 300)
@@ -51,6 +52,7 @@ LONGEST_EXPORT = cython.declare(cython.size_t, 4)
 class Tree:
     flips: vector[Flip]
     assumptions: vector[Atom]
+    work_at_level: vector[i64]
 
     def __init__(self, engine: Engine, exact: Exact) -> None:
         self.engine = engine
@@ -66,8 +68,9 @@ class Tree:
         self.literals_at_last_sweep = self.store.positions.size()
         self.exports: list[list[tuple[int, int]]] | None = None
         self.nodes = 1
-        self.failures = self.restarts = self.learnt = self.learnt_size = self.reuses = self.skipped_levels = 0
-        self.peak_depth = 0
+        self.failures = self.restarts = self.learnt = self.peak_depth = 0
+        self.wanted_subtree = self.work_at_solution = self.replay_level = 0
+        self.lenient_until = -1
 
     def track_activity(self) -> Activity:
         self.analysis.reports_involved = True
@@ -82,8 +85,13 @@ class Tree:
             if self.in_conflict or not (
                 (self.optimize is None or self.optimize.apply()) and self.engine.propagate()
             ):
+                if self.is_wanted_subtree():
+                    self.in_conflict = True
+                    return SUBTREE
                 self.failures += 1
                 self.recover()
+                if self.store.level < self.replay_level:
+                    return REFUTED
             elif self.failures >= failures or self.store.work >= work:
                 return PAUSED
             elif (outcome := self.step()) != 0:
@@ -106,19 +114,53 @@ class Tree:
         if index < self.assumptions.size():
             choice = self.assumptions[index]
             if holds(store, negated(choice)):
-                return REFUTED
+                return REFUTED if self.failures > self.lenient_until else self.drop_assumption(index)
         elif self.brancher.choose():
             choice = self.brancher.choice
+        elif self.engine.stalled:
+            return 0
         else:
-            return 0 if self.engine.stalled else SOLUTION
+            self.work_at_solution = store.work
+            return SOLUTION
         if holds(store, negated(choice)):
             self.in_conflict = not store.fail(reason_of(BY_PATH, 0))
         elif not holds(store, choice):
             self.nodes += 1
+            self.work_at_level.resize(store.level)
+            self.work_at_level.push_back(store.work)
             self.in_conflict = not store.decide(choice)
             self.peak_depth = max(self.peak_depth, store.level)
         store.work += 5
         return 0
+
+    def drop_assumption(self, index: cython.size_t) -> cython.int:
+        self.assumptions[index] = literal_atom(TRUE)
+        return 0
+
+    def is_wanted_subtree(self) -> cython.bint:
+        if self.wanted_subtree == 0 or self.store.level == 0:
+            return False
+        start = self.work_at_level[self.store.level - 1]
+        return start > self.work_at_solution and self.store.work - start >= self.wanted_subtree
+
+    def replay(self, allowance: cython.double) -> tuple[int, int]:
+        """After SUBTREE: searches it again with learning, for at most a multiple of its work. Returns both works."""
+        store, level = self.store, self.store.level
+        decision = store.levels[level - 1].decision
+        start = store.work
+        plain = start - self.work_at_level[level - 1]
+        self.engine.backtrack(level - 1)
+        while not self.flips.empty() and self.flips.back().level >= level:
+            self.flips.pop_back()
+        store.explaining, self.wanted_subtree, self.replay_level = True, 0, level
+        self.in_conflict = not store.decide(decision)
+        if self.explore(work=cython.cast(i64, allowance * plain)) in (PAUSED, SOLUTION):
+            self.refute(level)
+        self.replay_level = 0
+        return plain, store.work - start
+
+    def drop_clauses(self) -> None:
+        forget_clauses(self.engine.clauses, 1)
 
     def recover(self) -> cython.bint:
         self.engine.spend(10)
@@ -136,9 +178,6 @@ class Tree:
         analysis = self.analysis
         level = max(analysis.jump_level, 0 if self.flips.empty() else self.flips.back().level)
         self.learnt += 1
-        self.learnt_size += analysis.clause.size()
-        self.reuses += analysis.reused_clauses
-        self.skipped_levels += self.store.level - level - 1
         if self.exports is not None and analysis.clause.size() <= LONGEST_EXPORT:
             self.export()
         self.engine.backtrack(level)
@@ -173,7 +212,7 @@ class Tree:
         return True
 
     def tidy(self) -> cython.bint:
-        forget_clauses(self.engine.clauses)
+        forget_clauses(self.engine.clauses, 0.5)
         self.clause_limit = min(self.clause_limit + CLAUSE_LIMIT_STEP, max(self.clause_limit, LAST_CLAUSE_LIMIT))
         in_use: i64 = self.store.positions.size() - self.store.spare_literals.size()
         if in_use > self.literals_at_last_sweep + LITERALS_BETWEEN_SWEEPS:
@@ -221,9 +260,23 @@ class Tree:
             self.exports.append(atoms)
         return True
 
-    def assume(self, atoms: list[tuple[int, int]]) -> None:
-        """Restarts, with these `(subject, bound)` atoms as the first decisions."""
+    def aim(self, stride: Bound) -> bool:
+        """Puts first among the assumptions that the objective improves by a stride, if there is room for that."""
+        if self.optimize is None or self.optimize.demanded is MINUS_INFINITY:
+            return False
+        view, target = self.optimize.view, self.optimize.demanded + stride - 1
+        if not self.exact.lower(view) < target <= self.exact.upper(view):
+            return False
+        self.assumptions.insert(self.assumptions.begin(), self.exact.decision(view, target))
+        return True
+
+    def assume(self, atoms: list[tuple[int, int]], lenient: bool = False) -> None:
+        """Restarts, with these `(subject, bound)` atoms as the first decisions.
+
+        If lenient, an assumption that turns out false before the first failure is dropped.
+        """
         self.restart()
+        self.lenient_until = self.failures if lenient else -1
         self.assumptions.clear()
         set_cell(self.store, self.next_assumption, 0)
         for subject, bound in atoms:

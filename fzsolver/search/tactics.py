@@ -1,0 +1,186 @@
+"""The tactics of free search. A turn starts with a restart, and ends at a solution or after a few failures."""
+
+from __future__ import annotations
+
+from fzsolver.flatzinc.model import FLOAT, Variable
+from fzsolver.hints import TYPE_CHECKING, Any
+from fzsolver.intervals.infinity import is_finite
+from fzsolver.posting.builder import Inconsistent
+from fzsolver.search.activity import Activity
+from fzsolver.search.brancher import Brancher
+from fzsolver.search.restarts import luby
+from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION
+
+if TYPE_CHECKING:
+    from fzsolver.search.driver import Driver
+
+import os
+TUNE = eval(os.environ.get("TUNE", "{}"))
+RESTART_SCALE = TUNE.get("restart", 50)
+NEIGHBOURHOOD_FAILURES = TUNE.get("lnsf", 60)
+NEIGHBOURHOOD_STEP = 1.12
+CORE_FAILURES = 300
+SHRINK_FAILURES = 20
+STRIDE_FAILURES = 30
+
+
+class Tactic:
+    def __init__(self, driver: Driver, brancher: Brancher) -> None:
+        self.driver = driver
+        self.tree = driver.tree
+        self.brancher = brancher
+        self.limits = luby(RESTART_SCALE)
+        # Work so far, divided by the share
+        self.spent = 0.0
+        self.success = 0.0
+        self.stride = 1
+
+    def share(self) -> float:
+        raise NotImplementedError
+
+    def take_turn(self) -> int:
+        raise NotImplementedError
+
+    def explore(self, failures: int) -> int:
+        """Searches under the current assumptions, first for a solution that is better by a stride."""
+        tree = self.tree
+        tree.brancher = self.brancher
+        if self.stride > 1 and tree.aim(self.stride):
+            outcome = tree.explore(min(failures, STRIDE_FAILURES))
+            self.stride = self.stride * 2 if outcome == SOLUTION else max(1, self.stride // 8)
+            return outcome if outcome == SOLUTION else PAUSED
+        before = tree.failures
+        outcome = tree.explore(failures)
+        if outcome == SOLUTION and tree.failures - before < STRIDE_FAILURES:
+            self.stride = 2
+        return outcome
+
+    def has_solution(self) -> bool:
+        return self.tree.optimize is not None and is_finite(self.tree.optimize.demanded)
+
+
+class PlanTactic(Tactic):
+    """The model's own search, or the default one."""
+
+    def __init__(self, driver: Driver) -> None:
+        super().__init__(driver, driver.in_order(*driver.plan.branchers))
+        self.limits = driver.plan.restart_limits or self.limits
+
+    def share(self) -> float:
+        base = TUNE.get("plan", 0.15) if self.has_solution() else 0.6
+        return base * (1 if self.driver.plan.branchers else 0.2) * self.driver.emphasis.get("plan", 1)
+
+    def take_turn(self) -> int:
+        self.tree.assume([])
+        return self.explore(next(self.limits))
+
+
+class ActivityTactic(Tactic):
+    def __init__(self, driver: Driver, activity: Activity) -> None:
+        super().__init__(driver, driver.in_order(activity, *driver.plan.branchers))
+        self.activity = activity
+        self.spent = 1.0
+
+    def share(self) -> float:
+        return self.driver.emphasis.get("activity", 1)
+
+    def take_turn(self) -> int:
+        self.tree.assume([])
+        self.activity.follows_best = self.driver.random.fraction() < TUNE.get("best", 0.8)
+        outcome = self.explore(next(self.limits))
+        self.activity.follows_best = True
+        return outcome
+
+
+class NeighbourhoodTactic(Tactic):
+    def __init__(self, driver: Driver, brancher: Brancher) -> None:
+        from fzsolver.search.neighbourhoods import KINDS, Neighbourhoods
+
+        super().__init__(driver, brancher)
+        plan = driver.plan
+        decisions = plan.variables or [each for each in driver.variables if not (each.introduced or each.defined)]
+        variables, self.kept = plan.neighbourhood or (decisions, None)
+        variables = [each for each in variables if each is not driver.model.objective]
+        self.neighbourhoods = Neighbourhoods(driver.builder, variables, driver.random)
+        self.free_shares = [0.15 for _ in KINDS]
+        self.scores = [1.0 for _ in KINDS]
+        self.is_ready = False
+        self.fruitless = 0
+
+    def remember_solution(self) -> None:
+        self.neighbourhoods.remember_solution()
+        self.is_ready = len(self.neighbourhoods) > 1
+
+    def share(self) -> float:
+        base = 3.0 if self.kept is not None and not self.driver.options.free_search else TUNE.get("lns", 0.7)
+        return self.is_ready * base * self.driver.emphasis.get("neighbourhoods", 1)
+
+    def take_turn(self) -> int:
+        random = self.driver.random
+        kind = max(range(len(self.scores)), key=lambda each: (self.scores[each] + 0.05) * random.fraction() ** 2)
+        if self.kept is not None and (not self.driver.options.free_search or random.fraction() < 0.3):
+            self.neighbourhoods.enter(self.tree, 0, 1 - self.kept)
+            return self.explore(NEIGHBOURHOOD_FAILURES)
+        self.neighbourhoods.enter(self.tree, kind, self.free_shares[kind])
+        is_plain = self.stride == 1
+        outcome = self.explore(NEIGHBOURHOOD_FAILURES + self.fruitless // 4)
+        self.fruitless = 0 if outcome == SOLUTION else self.fruitless + 1
+        self.scores[kind] = 0.95 * self.scores[kind] + 0.05 * 4 * (outcome == SOLUTION)
+        if is_plain and outcome in (REFUTED, PAUSED):
+            step = NEIGHBOURHOOD_STEP if outcome == REFUTED else 1 / NEIGHBOURHOOD_STEP
+            odds = step * self.free_shares[kind] / (1 - self.free_shares[kind])
+            self.free_shares[kind] = min(max(odds / (1 + odds), 0.001), 0.98)
+        return outcome
+
+
+class CoreTactic(Tactic):
+    def __init__(self, driver: Driver, brancher: Brancher) -> None:
+        super().__init__(driver, brancher)
+        objective = driver.model.objective
+        self.is_possible = isinstance(objective, Variable) and objective.kind is not FLOAT
+        self.cores: Any = None
+        self.misses = 0
+        self.spent = 3e5
+
+    def share(self) -> float:
+        return self.is_possible * TUNE.get("core", 0.5) / (1 + self.misses / 3) * self.driver.emphasis.get("cores", 1)
+
+    def take_turn(self) -> int:
+        tree = self.tree
+        self.settle()
+        if self.cores is None:
+            from fzsolver.search.cores import Cores, as_sum
+
+            terms = as_sum(self.driver.builder, self.driver.sign)
+            self.is_possible = terms is not None
+            if terms is None:
+                return PAUSED
+            self.cores = Cores(self.driver.builder, tree, self.driver.sign, *terms)
+        self.cores.assume()
+        tree.brancher = self.brancher
+        outcome = tree.explore(CORE_FAILURES * (1 + self.misses // 2))
+        self.misses = self.misses + 1 if outcome == PAUSED else self.misses // 2
+        if outcome == SOLUTION:
+            self.cores.widen()
+        elif outcome == REFUTED:
+            outcome, core = self.shrink(tree.core())
+            if outcome != SOLUTION:
+                self.settle()
+                self.cores.reformulate([~subject for subject, _ in core])
+        return outcome
+
+    def settle(self) -> None:
+        self.tree.assume([])
+        if self.tree.explore(0) != PAUSED or self.tree.store.level > 0:
+            raise Inconsistent
+
+    def shrink(self, core: list[tuple[int, int]]) -> tuple[int, list[tuple[int, int]]]:
+        """A core comes with its last assumption first. Asking again in that order often finds a smaller one."""
+        while len(core) > 2:
+            self.tree.assume(core)
+            outcome = self.tree.explore(SHRINK_FAILURES)
+            smaller = self.tree.core() if outcome == REFUTED else core
+            if len(smaller) == len(core):
+                return outcome, core
+            core = smaller
+        return REFUTED, core
