@@ -1,6 +1,7 @@
 """Compiles every module that imports `cython`. FZSOLVER_DEBUG=1 adds bounds checks, assertions and sanitizers."""
 
 import os
+import platform
 import re
 import sys
 from pathlib import Path
@@ -25,7 +26,9 @@ DIRECTIVES = {
 # Interval arithmetic needs each float operation rounded on its own, hence no contraction.
 FLAGS = ["-std=c++17", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-w"]
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if DEBUG else []
-FLAGS += ["-O1", "-g1", "-D_GLIBCXX_ASSERTIONS", *SANITIZERS] if DEBUG else ["-O2", "-g0"]
+FLAGS += ["-O1", "-g1", "-D_GLIBCXX_ASSERTIONS", *SANITIZERS] if DEBUG else ["-O2", "-g0", "-fvisibility=hidden"]
+if platform.machine() in ("x86_64", "AMD64"):
+    FLAGS.append("-mpopcnt")
 if sys.platform == "win32":
     FLAGS = [f"/clang:{flag}" for flag in FLAGS]
 MACROS = [("CYTHON_CLINE_IN_TRACEBACK", "0"), ("FZSOLVER_DEBUG", str(int(DEBUG)))]

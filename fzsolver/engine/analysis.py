@@ -60,7 +60,7 @@ class Analysis:
         while self.pending_count > 0:
             position = self.take_pending(position)
             level = self.store.trail[position].level
-            alone = self.pending_count == 0 or self.store.trail[self.last_pending(position)].level < level
+            alone: cython.bint = self.pending_count == 0 or self.store.trail[self.last_pending(position)].level < level
             if (alone and not self.is_opaque(position)) or kind_of(self.store.trail[position].reason) == BY_DECISION:
                 self.kept.push_back(position)
                 break

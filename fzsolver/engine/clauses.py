@@ -4,6 +4,7 @@ import cython
 from cython.cimports.fzsolver.engine.clauses import BINARY, HEADER_WORDS, PERMANENT, Watch, clause_at, literals_of
 from cython.cimports.fzsolver.engine.store import Store
 from cython.cimports.fzsolver.engine.types import BY_CLAUSE, BY_FACT, BY_LITERAL, FALSE, NOWHERE, Lit, reason_of
+from cython.cimports.fzsolver.intervals.machine import append
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
 
@@ -28,7 +29,7 @@ class Clauses:
         open_count: cython.int = 0
         previous: Lit = -2
         for literal in literals[0]:
-            settled = store.truth[literal] != 0 and store.positions[literal >> 1] == NOWHERE
+            settled: cython.bint = store.truth[literal] != 0 and store.positions[literal >> 1] == NOWHERE
             if literal == previous ^ 1 or (settled and store.truth[literal] > 0):
                 return True
             if literal != previous and not settled:
@@ -118,7 +119,7 @@ class Clauses:
                 watches[kept - 1].blocker = replacement
                 continue
             literals[0], literals[1], literals[found] = first, replacement, falsified
-            self.watches[replacement ^ 1].push_back(Watch(first, watch.clause))
+            append(self.watches[replacement ^ 1])[0] = Watch(first, watch.clause)
             kept -= 1
         if kept < at:
             while at < count:

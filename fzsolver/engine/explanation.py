@@ -22,7 +22,7 @@ from cython.cimports.fzsolver.engine.types import (
     literal_atom,
     negated,
 )
-from cython.cimports.fzsolver.intervals.machine import i64
+from cython.cimports.fzsolver.intervals.machine import append, i64
 
 
 def explain_event(engine: Engine, position: Position, needed: i64) -> cython.bint:
@@ -33,11 +33,11 @@ def explain_event(engine: Engine, position: Position, needed: i64) -> cython.bin
         return explain_holes(store, data, event.old_bound, needed)
     if kind == BY_PASSING:
         value = store.meanings[~event.subject].value
-        store.notes.push_back(bound_atom(data, 1 - value if data & 1 else value + 1))
+        append(store.notes)[0] = bound_atom(data, 1 - value if data & 1 else value + 1)
     elif kind == BY_BOUNDS:
         meaning = store.meanings[data]
-        store.notes.push_back(bound_atom(meaning.view, meaning.value))
-        store.notes.push_back(bound_atom(meaning.view ^ 1, -meaning.value))
+        append(store.notes)[0] = bound_atom(meaning.view, meaning.value)
+        append(store.notes)[0] = bound_atom(meaning.view ^ 1, -meaning.value)
     else:
         explain_reason(engine, event.reason, needed, position, event.level)
     return True
@@ -48,16 +48,16 @@ def explain_conflict(engine: Engine) -> cython.bint:
     failed = store.failed_atom
     if failed.subject >= 0 and kind_of(store.failed_reason) >= 0:
         failed.bound = upper(store, failed.subject) + 1
-    store.notes.push_back(negated(failed))
+    append(store.notes)[0] = negated(failed)
     return explain_reason(engine, store.failed_reason, failed.bound, store.trail.size(), store.level)
 
 
 @cython.cfunc
 def explain_holes(store: Store, view: View, start: i64, needed: i64) -> cython.bint:
     if position_of(store, view, start) >= 0:
-        store.notes.push_back(bound_atom(view, start))
+        append(store.notes)[0] = bound_atom(view, start)
     for value in range(start, needed):
-        store.notes.push_back(literal_atom(value_literal(store, view, value) ^ 1))
+        append(store.notes)[0] = literal_atom(value_literal(store, view, value) ^ 1)
     return True
 
 
@@ -68,16 +68,16 @@ def explain_reason(engine: Engine, reason: Reason, needed: i64, position: Positi
         cython.cast(Propagator, engine.slots[kind].propagator).explain(engine.store, data, needed, position)
         engine.store.open_notes = 0
     elif kind == BY_LITERAL:
-        engine.store.notes.push_back(literal_atom(data))
+        append(engine.store.notes)[0] = literal_atom(data)
     elif kind == BY_CLAUSE:
         clause = clause_at(engine.clauses, data)
         for index in range(1, clause.size):
-            engine.store.notes.push_back(literal_atom(literals_of(clause)[index] ^ 1))
+            append(engine.store.notes)[0] = literal_atom(literals_of(clause)[index] ^ 1)
     elif kind == BY_NOTES:
         for index in range(data - engine.store.notes[data].subject, data):
             atom = engine.store.notes[index]
-            engine.store.notes.push_back(atom)
+            append(engine.store.notes)[0] = atom
     elif kind == BY_PATH:
         for index in range(level):
-            engine.store.notes.push_back(engine.store.levels[index].decision)
+            append(engine.store.notes)[0] = engine.store.levels[index].decision
     return True

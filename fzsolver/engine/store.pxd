@@ -4,7 +4,7 @@ from libcpp.vector cimport vector
 from fzsolver.engine.types cimport (
     Atom, Cell, Event, Level, Lit, Meaning, Position, Reason, Rung, SavedCell, Side, Signal, ValueSet, View, Watcher,
 )
-from fzsolver.intervals.machine cimport i64, u64
+from fzsolver.intervals.machine cimport append, i64, u64
 
 
 @cython.final
@@ -171,6 +171,6 @@ cdef inline bint set_cell(Store store, int index, i64 value) except -1:
     if target.saved_in != store.epoch:
         target.saved_in = store.epoch
         if store.level > 0:
-            store.saved_cells.push_back(SavedCell(target.value, index))
+            append(store.saved_cells)[0] = SavedCell(target.value, index)
     target.value = value
     return True

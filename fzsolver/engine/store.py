@@ -44,7 +44,7 @@ from cython.cimports.fzsolver.engine.types import (
     reason_of,
     variable_channel,
 )
-from cython.cimports.fzsolver.intervals.machine import bit, count_bits, highest_bit, i64, lowest_bit, u64
+from cython.cimports.fzsolver.intervals.machine import append, bit, count_bits, highest_bit, i64, lowest_bit, u64
 from cython.cimports.libcpp.vector import vector
 
 
@@ -171,7 +171,7 @@ class Store:
         side = cython.address(self.sides[view])
         position: Position = self.trail.size()
         old_bound = self.bounds[view]
-        self.trail.push_back(Event(bound, old_bound, reason, view, side.latest, self.level))
+        append(self.trail)[0] = Event(bound, old_bound, reason, view, side.latest, self.level)
         side.latest = position
         self.bounds[view] = bound
         ladder = cython.address(self.ladders[view])
@@ -196,7 +196,7 @@ class Store:
             self.present[removed_bit >> 6] &= ~bit(removed_bit)
         if self.level > 0:
             self.positions[literal >> 1] = self.trail.size()
-            self.trail.push_back(Event(0, 0, reason, ~literal, removed_bit, self.level))
+            append(self.trail)[0] = Event(0, 0, reason, ~literal, removed_bit, self.level)
         else:
             self.positions[literal >> 1] = NOWHERE
         self.fresh_literals.push_back(literal)
@@ -204,7 +204,7 @@ class Store:
 
     def signal(self, channel: cython.int, rise: i64) -> cython.bint:
         if not self.watchers[channel].empty():
-            self.signals.push_back(Signal(rise, channel))
+            append(self.signals)[0] = Signal(rise, channel)
         return True
 
     def settle_values(self, view: View, old_bound: i64) -> cython.bint:
@@ -289,14 +289,14 @@ class Store:
         """Adds the true bound `view >= bound` to the explanation that is being written."""
         if self.explaining:
             assert self.bounds[view] >= bound
-            self.notes.push_back(bound_atom(view, bound))
+            append(self.notes)[0] = bound_atom(view, bound)
             self.open_notes += 1
         return True
 
     def note_literal(self, literal: Lit) -> cython.bint:
         if self.explaining:
             assert self.truth[literal] > 0
-            self.notes.push_back(literal_atom(literal))
+            append(self.notes)[0] = literal_atom(literal)
             self.open_notes += 1
         return True
 
@@ -319,7 +319,7 @@ class Store:
         """Closes the explanation. It may serve any number of changes until the next backtrack."""
         if not self.explaining:
             return reason_of(BY_PATH, 0)
-        self.notes.push_back(Atom(0, self.open_notes))
+        append(self.notes)[0] = Atom(0, self.open_notes)
         self.open_notes = 0
         return reason_of(BY_NOTES, self.notes.size() - 1)
 

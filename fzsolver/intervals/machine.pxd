@@ -1,5 +1,7 @@
 # Machine integers. C division truncates, so bounds use the named divisions below.
 
+from libcpp.vector cimport vector
+
 cdef extern from "machine.h" nogil:
     ctypedef long long i64 "int64_t"
     ctypedef unsigned long long u64 "uint64_t"
@@ -7,6 +9,7 @@ cdef extern from "machine.h" nogil:
     int count_bits "fz_count_bits"(u64 word)
     int lowest_bit "fz_lowest_bit"(u64 word)
     int highest_bit "fz_highest_bit"(u64 word)
+    T* append "fz_append"[T](vector[T]& items) except +
     const bint DEBUG_BUILD "FZSOLVER_DEBUG"
     # Narrow variables stay within this, so that adding three bounds cannot overflow.
     const i64 NARROW_LIMIT "(1LL << 61)"

@@ -28,6 +28,7 @@ class HallIntervals(Sparing):
         self.priority = MODERATE
         self.sides.resize(2)
         self.highs.resize(len(terms))
+        self.taken.reserve(len(terms))
         for view, offset in terms:
             self.sides[0].push_back(Term(offset, view))
             self.sides[1].push_back(Term(-offset, view ^ 1))
@@ -79,6 +80,7 @@ class HallIntervals(Sparing):
         return True
 
     @cython.cfunc
+    @cython.exceptval(check=False)
     def take(self, low: i64) -> Span:
         """Takes the least free value from `low` up, and returns the run that then holds it."""
         at = last_starting_by(cython.address(self.taken), low)

@@ -122,7 +122,8 @@ class Matching(Sparing):
             owner = self.owner_of[value]
             if owner != NOBODY and self.component[owner] == NOBODY:
                 earliest = min(earliest, self.connect(store, owner) if self.number[owner] == NOBODY else self.number[owner])
-            self.has_way_out[index] |= owner == NOBODY or self.has_way_out[owner]
+            if owner == NOBODY or self.has_way_out[owner]:
+                self.has_way_out[index] = True
             value = self.after(store, index, value)
         while earliest == self.number[index] and self.component[index] == NOBODY:
             self.component[self.stack.back()] = index

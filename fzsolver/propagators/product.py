@@ -82,7 +82,7 @@ class Product(Propagator):
     def divide(self, store: Store, x: View, y: View, z: View) -> cython.bint:
         """Narrows x, with both factors at least zero."""
         z_low, z_high = lower(store, z), upper(store, z)
-        y_low = max(lower(store, y), z_low > 0)
+        y_low = max(lower(store, y), 1 if z_low > 0 else 0)
         if y_low > 0 and z_high >= 0 and times(upper(store, x), y_low) > z_high:
             high: i64 = z_high // y_low
             store.note(z ^ 1, 1 - (high + 1) * y_low)

@@ -134,7 +134,7 @@ class Timetable(Scheduling):
         at: cython.size_t = 0
         while at + 1 < self.profile.size() and self.profile[at].first < start + task.length:
             begin, end, usage = self.profile[at].first, self.profile[at + 1].first, self.profile[at].second
-            is_own = task.is_present and task.latest <= begin and end <= task.earliest + task.length
+            is_own: cython.bint = task.is_present and task.latest <= begin and end <= task.earliest + task.length
             if end <= start or usage < needed or is_own:
                 at += 1
                 continue

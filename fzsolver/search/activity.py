@@ -69,8 +69,9 @@ class Activity(Brancher):
         size: cython.int = self.heap.size()
         place: cython.int = 0
         while 2 * place + 1 < size:
-            child = 2 * place + 1
-            child += child + 1 < size and self.scores[self.heap[child + 1]] > self.scores[self.heap[child]]
+            child: cython.int = 2 * place + 1
+            if child + 1 < size and self.scores[self.heap[child + 1]] > self.scores[self.heap[child]]:
+                child += 1
             if self.scores[self.heap[child]] <= self.scores[variable]:
                 break
             self.heap[place] = self.heap[child]

@@ -42,7 +42,7 @@ class Payoff:
         elif self.may_race and work > self.next_race and tree.failures > 0:
             if tree.failures > FIRST_RACE_AFTER_FAILURES or work > FIRST_RACE_AFTER_WORK:
                 tree.store.explaining = False
-                tree.wanted_subtree = int(work * SUBTREE_SHARE)
+                tree.wanted_subtree, tree.counts_from = int(work * SUBTREE_SHARE), tree.store.work
                 self.waiting_until = work + PATIENCE * tree.wanted_subtree
 
     def race(self) -> None:

@@ -34,7 +34,8 @@ cdef class Tree:
     # Without learning, `explore` returns on refuting a subtree that took this much work, unless it is zero
     cdef public i64 wanted_subtree
     cdef vector[i64] work_at_level
-    cdef i64 work_at_solution
+    # A subtree that began before this much work does not count
+    cdef public i64 counts_from
     cdef int replay_level
     cdef readonly bint exhausted
     cdef public i64 clause_limit
@@ -52,6 +53,7 @@ cdef class Tree:
     cdef int drop_assumption(self, size_t index) except -1
     cdef bint is_wanted_subtree(self) noexcept
     cdef bint recover(self) except -1
+    cdef int floor(self) noexcept
     cdef bint learn(self) except -1
     cpdef bint refute(self, int level) except -1
     cdef bint tidy(self) except -1

@@ -69,7 +69,7 @@ class Tree:
         self.exports: list[list[tuple[int, int]]] | None = None
         self.nodes = 1
         self.failures = self.restarts = self.learnt = self.peak_depth = 0
-        self.wanted_subtree = self.work_at_solution = self.replay_level = 0
+        self.wanted_subtree = self.counts_from = self.replay_level = 0
         self.lenient_until = -1
 
     def track_activity(self) -> Activity:
@@ -120,7 +120,7 @@ class Tree:
         elif self.engine.stalled:
             return 0
         else:
-            self.work_at_solution = store.work
+            self.counts_from = store.work
             return SOLUTION
         if holds(store, negated(choice)):
             self.in_conflict = not store.fail(reason_of(BY_PATH, 0))
@@ -141,7 +141,7 @@ class Tree:
         if self.wanted_subtree == 0 or self.store.level == 0:
             return False
         start = self.work_at_level[self.store.level - 1]
-        return start > self.work_at_solution and self.store.work - start >= self.wanted_subtree
+        return start > self.counts_from and self.store.work - start >= self.wanted_subtree
 
     def replay(self, allowance: cython.double) -> tuple[int, int]:
         """After SUBTREE: searches it again with learning, for at most a multiple of its work. Returns both works."""
@@ -170,13 +170,17 @@ class Tree:
             return self.refute(0)
         if self.activity is not None:
             self.activity.bump(cython.address(self.analysis.involved))
-        if not self.flips.empty() and self.analysis.conflict_level <= self.flips.back().level:
+        if self.analysis.conflict_level <= self.floor():
             return self.refute(self.analysis.conflict_level)
         return self.learn()
 
+    def floor(self) -> cython.int:
+        """The level below which no backjump may go."""
+        return max(self.replay_level, 0 if self.flips.empty() else self.flips.back().level)
+
     def learn(self) -> cython.bint:
         analysis = self.analysis
-        level = max(analysis.jump_level, 0 if self.flips.empty() else self.flips.back().level)
+        level = max(analysis.jump_level, self.floor())
         self.learnt += 1
         if self.exports is not None and analysis.clause.size() <= LONGEST_EXPORT:
             self.export()
