@@ -71,6 +71,26 @@ OPTIONS = (
         "auto",
         "the form of those rows: exact, with interval coefficients (ic) or rounded to integers (ii); qz drops quasi-zeros",
     ),
+    Option(
+        FLOATS,
+        "--contractor",
+        ("auto", "fbpd", "hc4", "box", "bc4", "3b", "bound"),
+        "auto",
+        "how boxes are narrowed; auto combines FBPD, interval Newton, shaving and a linear relaxation",
+    ),
+    Option(
+        FLOATS,
+        "--precision",
+        float,
+        None,
+        "stop splitting at this width: relative in search (1e-8 if not given), absolute in a paving; 0 means not given",
+        least=0,
+    ),
+    Option(FLOATS, "--tolerance", float, 1e-9, "the error allowed in a constraint, relative to its terms", least=1e-15),
+    Option(FLOATS, "--gap", float, 1e-6, "prove an optimum to this gap, relative or absolute", least=1e-12),
+    Option(FLOATS, "--box-width", float, 0.01, "box consistency's narrowest slice, as a share of the domain", least=0),
+    Option(FLOATS, "--pave", str, None, "enclose all solutions in boxes, and write them to this .json or .svg file"),
+    Option(FLOATS, "--pave-axes", str, None, "the two variables to draw, as x,y; the first two if not given"),
     Option(CHECKS, "--verify", bool, False, "check each solution against the model with an independent evaluator"),
 )
 BY_NAME = {option.name: option for option in OPTIONS}

@@ -6,11 +6,11 @@ import gc
 from time import monotonic
 
 from fzsolver.errors import FzsolverError, InputError
-from fzsolver.flatzinc.model import Model, Output
+from fzsolver.flatzinc.model import Model, Output, Variable
 from fzsolver.flatzinc.reader import Source
 from fzsolver.hints import Any, Callable, Iterator
 
-from fzsolver.intervals.infinity import is_finite
+from fzsolver.intervals.infinity import INFINITY, is_finite
 from fzsolver.options import Options
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.posting.predicates import Predicates
@@ -36,6 +36,7 @@ class Run:
         self.objective: Any = None
         self.model = Model()
         self.driver: Driver | None = None
+        self.paving: Any = None
         self.started = monotonic()
         self.search_started: float | None = None
 
@@ -66,8 +67,15 @@ class Run:
             raise self.source.located(error) from None
         except Inconsistent:
             self.status = UNSATISFIABLE
+            if self.paving is not None:
+                self.paving.save()
             return
         self.search_started = monotonic()
+        if self.paving is not None:
+            self.pave(driver)
+            if not self.paving.statistics["innerBoxes"] and not self.paving.statistics["boundaryBoxes"]:
+                self.status = UNSATISFIABLE
+                return
         limit = self.solution_limit()
         for values in driver.solutions():
             if self.options.verify or IS_DEBUG_BUILD:
@@ -92,14 +100,25 @@ class Run:
         try:
             self.model = self.source.read(self.stop)
             Predicates().check(self.model, self.stop)
+            if self.options.pave:
+                from fzsolver.paving import Paving
+
+                self.paving = Paving(self.model, self.options)
             builder = post_model(presolve(self.model, self.options, self.stop), self.options, self.stop)
             return Driver(builder, not self.optimises and self.solution_limit() != 1, self.warn)
         finally:
             if collects:
                 gc.enable()
 
+    def pave(self, driver: Driver) -> None:
+        try:
+            self.paving.run(driver.builder)
+        finally:
+            if self.paving.paver is not None:
+                self.paving.save()
+
     def is_unbounded(self, driver: Driver) -> bool:
-        if is_finite(driver.objective_bound()):
+        if abs(driver.objective_bound()) not in (INFINITY, float("inf")):
             return False
         from fzsolver.unbounded import is_unbounded
 
@@ -109,7 +128,7 @@ class Run:
         from fzsolver.flatzinc.evaluator import first_violation
 
         values = {variable: read(driver.builder, variable) for variable in self.model.variables}
-        violated = first_violation(self.model, values)
+        violated = first_violation(self.model, values, self.options.tolerance)
         if violated is not None:
             raise FzsolverError(f"internal error: a solution violates {violated!r:.300}; please report this")
 
@@ -135,13 +154,17 @@ class Run:
                 "peakDepth": tree.peak_depth,
                 "nogoods": tree.learnt,
             }
+            if self.driver.floats is not None:
+                statistics |= {"boxes": self.driver.floats.boxes, "provedSolutions": self.driver.floats.proved}
             if self.objective is not None:
                 statistics["objective"] = self.objective + 0
                 statistics["objectiveBound"] = self.objective_bound(self.driver)
-        return statistics
+        return statistics | (self.paving.statistics if self.paving else {})
 
     def objective_bound(self, driver: Driver) -> Any:
-        if self.status == OPTIMAL:
+        if driver.has_float_goal:
+            return driver.objective_bound()
+        if self.status == OPTIMAL or not isinstance(self.model.objective, Variable):
             return self.objective + 0
         bound = driver.sign * max(driver.sign * driver.objective_bound(), driver.sign * self.objective)
         return int(bound) if is_finite(bound) else float(bound)

@@ -82,8 +82,8 @@ class Store:
         view: View = self.bounds.size()
         self.bounds.push_back(low)
         self.bounds.push_back(-high)
-        self.sides.push_back(Side(NOWHERE, NOWHERE, 0, -1, False))
-        self.sides.push_back(Side(NOWHERE, NOWHERE, 0, -1, False))
+        self.sides.push_back(Side(NOWHERE, NOWHERE, 0, -1, False, False))
+        self.sides.push_back(Side(NOWHERE, NOWHERE, 0, -1, False, False))
         self.ladders.resize(view + 2)
         self.watchers.resize(2 * view + 4)
         return view

@@ -79,7 +79,8 @@ cdef struct Side:
     Position cursor  # perhaps a later event of the view than any that conflict analysis will yet ask for
     int climbed  # how many rungs are true
     int values  # index into `Store.value_sets`, or -1
-    bint opaque  # its bounds have no literals, so conflict analysis resolves them away
+    char continuous  # its integers number cells of the real line, and need not become fixed
+    char opaque  # its bounds have no literals, so conflict analysis resolves them away
 
 # The literals `x = v` of a variable, which are consecutive.
 cdef struct ValueSet:

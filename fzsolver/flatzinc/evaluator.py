@@ -4,10 +4,12 @@ import operator
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from fzsolver.flatzinc import float_meanings
 from fzsolver.flatzinc.global_meanings import GLOBALS
-from fzsolver.flatzinc.model import SET, Constraint, Model, Ranges, Variable
+from fzsolver.flatzinc.model import FLOAT, SET, Constraint, Model, Ranges, Variable
 
 Meaning = Callable[..., bool]
+FLATTENING_MARGIN = 100
 ORDERS = {
     "eq": operator.eq,
     "ne": operator.ne,
@@ -110,7 +112,9 @@ MEANINGS: dict[str, Meaning] = {
 }
 
 
-def is_satisfied(name: str, arguments: Sequence[Any]) -> bool:
+def is_satisfied(name: str, arguments: Sequence[Any], slack: float = 0) -> bool:
+    if "float" in name:
+        return float_meanings.is_satisfied(name, arguments, slack)
     if name in MEANINGS:
         return bool(MEANINGS[name](*arguments))
     relation, _, form = name.rpartition("_")
@@ -124,12 +128,19 @@ def substitute(argument: Any, values: dict[Variable, Any]) -> Any:
     return values[argument] if isinstance(argument, Variable) else argument
 
 
-def first_violation(model: Model, values: dict[Variable, Any]) -> Constraint | Variable | None:
+def is_in_domain(variable: Variable, value: Any, slack: float) -> bool:
+    if variable.kind is FLOAT:
+        return float_meanings.is_satisfied("float_set_in", (value, variable.domain), slack)
+    return bool(value & variable.domain == value if variable.kind is SET else value in variable.domain)
+
+
+def first_violation(model: Model, values: dict[Variable, Any], tolerance: float) -> Constraint | Variable | None:
+    """Flattening hides the size of an expression's terms, so the tolerance is taken of the largest float of all."""
+    slack = FLATTENING_MARGIN * tolerance * max([1.0, *[abs(each) for each in values.values() if isinstance(each, float)]])
     for variable in model.variables:
-        value = values[variable]
-        if not (value & variable.domain == value if variable.kind is SET else value in variable.domain):
+        if not is_in_domain(variable, values[variable], slack):
             return variable
     for constraint in model.constraints:
-        if not is_satisfied(constraint.name, substitute(constraint.arguments, values)):
+        if not is_satisfied(constraint.name, substitute(constraint.arguments, values), slack):
             return constraint
     return None

@@ -31,6 +31,8 @@ cdef class Builder:
     cdef readonly list finishers
     # For each constraint on an auxiliary variable: itself, and the range of its propagators' identities
     cdef readonly list posted
+    # The float part of the model, or None
+    cdef public object reals
     cdef readonly dict boolean_sources
     cdef vector[Image] images
     cdef vector[Lit] scratch

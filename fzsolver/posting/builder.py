@@ -51,6 +51,7 @@ class Builder:
         self.engine = engine
         self.store = engine.store
         self.exact = Exact(engine)
+        self.reals: Any = None
         self.constraint = Constraint("", ())
         self.shared: dict[Any, Any] = {}
         self.finishers: list[Callable[[], object]] = []

@@ -9,8 +9,7 @@ from cython.cimports.fzsolver.intervals.machine import DEBUG_BUILD, NARROW_LIMIT
 from cython.cimports.fzsolver.posting.builder import Builder
 from cython.cimports.fzsolver.stop import Stop
 
-from fzsolver.errors import InputError
-from fzsolver.flatzinc.model import FLOAT, INT, SET, Constraint, variables_in
+from fzsolver.flatzinc.model import FLOAT, INT, SET, variables_in
 from fzsolver.hints import Any
 from fzsolver.posting.aliases import absorb_aliases
 from fzsolver.posting.predicates import Predicates
@@ -21,14 +20,12 @@ IS_DEBUG_BUILD = bool(DEBUG_BUILD)
 def post_model(model: Model, options: Any, stop: Stop) -> Builder:
     """Raises Inconsistent if posting alone shows that there is no solution."""
     narrow_domains(model, options, stop)
-    builder = post_constraints(model, model.constraints, options, stop)
+    builder = post_constraints(model, options, stop, True)
     variable: Variable
     for variable in model.variables:
         builder.engine.spend(10)
-        if variable in model.eliminated:
+        if variable.kind is FLOAT or variable in model.eliminated:
             continue
-        if variable.kind is FLOAT:
-            raise InputError(f"the float variable '{variable.name}' is not supported")
         if variable.kind is SET:
             from fzsolver.posting.sets import members
 
@@ -38,15 +35,28 @@ def post_model(model: Model, options: Any, stop: Stop) -> Builder:
     return builder
 
 
-def post_constraints(model: Model, constraints: list[Constraint], options: Any, stop: Stop) -> Builder:
+def post_constraints(model: Model, options: Any, stop: Stop, with_floats: bool) -> Builder:
     builder = Builder(model, Engine(stop), options)
     builder.engine.accelerator = lambda engine: accelerate(builder)
-    Predicates().post(builder, absorb_aliases(builder, constraints))
+    Predicates().post(builder, absorb_aliases(builder, model.constraints))
+    if with_floats and has_floats(builder):
+        from fzsolver.posting.reals import Reals
+
+        builder.reals = Reals(builder)
     for finish in builder.finishers:
         finish()
         builder.engine.spend(100)
     builder.require(builder.engine.propagate())
     return builder
+
+
+@cython.cfunc
+def has_floats(builder: Builder) -> cython.bint:
+    variable: Variable
+    for variable in builder.model.variables:
+        if variable.kind is FLOAT:
+            return True
+    return FLOAT in builder.shared
 
 
 def accelerate(builder: Builder) -> bool:
@@ -70,6 +80,10 @@ def narrow_domains(model: Model, options: Any, stop: Stop) -> None:
     if not wide:
         return
     touching = [each for each in model.constraints if not wide.isdisjoint(variables_in(each.arguments))]
-    trial = post_constraints(model.copy(), touching, options, stop)
+    part = model.copy()
+    part.constraints = touching
+    if any(["float" in each.name for each in touching]):
+        part.constraints = [each for each in model.constraints if "float" in each.name or not wide.isdisjoint(variables_in(each.arguments))]
+    trial = post_constraints(part, options, stop, any(["float" in each.name for each in touching]))
     for variable in sorted(wide, key=hash):
         variable.domain &= Ranges.between(trial.lower(variable), trial.upper(variable))

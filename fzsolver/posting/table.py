@@ -9,6 +9,9 @@ INT_TRIPLE = "var int, var int, var int"
 BOOL_PAIR = "var bool, var bool"
 SET_PAIR = "var set, var set"
 SET_TRIPLE = "var set, var set, var set"
+FLOAT_PAIR = "var float, var float"
+FLOAT_TRIPLE = "var float, var float, var float"
+FLOAT_SUM = "float[n], var float[n], float"
 INT_SUM = "int[n], var int[n], int"
 BOOL_SUM = "int[n], var bool[n], var int"
 
@@ -52,6 +55,21 @@ RELATIONS = {
     "set_lt": ("sets.less", SET_PAIR),
     "set_subset": ("sets.subset", SET_PAIR),
     "set_superset": ("sets.superset", SET_PAIR),
+    "float_eq": ("floats.pair_equal", FLOAT_PAIR),
+    "float_ne": ("not floats.pair_equal", FLOAT_PAIR),
+    "float_le": ("floats.pair_at_most", FLOAT_PAIR),
+    "float_lt": ("floats.pair_less", FLOAT_PAIR),
+    "float_ge": ("not floats.pair_less", FLOAT_PAIR),
+    "float_gt": ("not floats.pair_at_most", FLOAT_PAIR),
+    "float_lin_eq": ("floats.equal", FLOAT_SUM),
+    "float_lin_ne": ("not floats.equal", FLOAT_SUM),
+    "float_lin_le": ("floats.at_most", FLOAT_SUM),
+    "float_lin_lt": ("floats.less", FLOAT_SUM),
+    "float_lin_ge": ("not floats.less", FLOAT_SUM),
+    "float_lin_gt": ("not floats.at_most", FLOAT_SUM),
+    "float_in": ("floats.within_range", "var float, float, float"),
+    "float_dom": ("floats.within_ranges", "var float, float[]"),
+    "float_set_in": ("floats.within", "var float, floats"),
 }
 
 # FlatZinc reifies these by one more argument, without a suffix.
@@ -85,6 +103,40 @@ CONSTRAINTS = {
     "set_intersect": ("sets.intersection", SET_TRIPLE),
     "set_diff": ("sets.difference", SET_TRIPLE),
     "set_symdiff": ("sets.symmetric_difference", SET_TRIPLE),
+    "int2float": ("floats.from_integer", "var int, var float"),
+    "float_ceil": ("floats.ceiling", "var float, var int"),
+    "float_floor": ("floats.floor", "var float, var int"),
+    "float_round": ("floats.rounding", "var float, var int"),
+    "float_plus": ("floats.plus", FLOAT_TRIPLE),
+    "float_minus": ("floats.minus", FLOAT_TRIPLE),
+    "float_times": ("floats.times", FLOAT_TRIPLE),
+    "float_div": ("floats.quotient", FLOAT_TRIPLE),
+    "float_pow": ("floats.power", FLOAT_TRIPLE),
+    "float_max": ("floats.pair_maximum", FLOAT_TRIPLE),
+    "float_min": ("floats.pair_minimum", FLOAT_TRIPLE),
+    "float_abs": ("floats.absolute", FLOAT_PAIR),
+    "float_sqrt": ("floats.sqrt", FLOAT_PAIR),
+    "float_exp": ("floats.exp", FLOAT_PAIR),
+    "float_ln": ("floats.ln", FLOAT_PAIR),
+    "float_log2": ("floats.log2", FLOAT_PAIR),
+    "float_log10": ("floats.log10", FLOAT_PAIR),
+    "float_sin": ("floats.sin", FLOAT_PAIR),
+    "float_cos": ("floats.cos", FLOAT_PAIR),
+    "float_tan": ("floats.tan", FLOAT_PAIR),
+    "float_asin": ("floats.asin", FLOAT_PAIR),
+    "float_acos": ("floats.acos", FLOAT_PAIR),
+    "float_atan": ("floats.atan", FLOAT_PAIR),
+    "float_sinh": ("floats.sinh", FLOAT_PAIR),
+    "float_cosh": ("floats.cosh", FLOAT_PAIR),
+    "float_tanh": ("floats.tanh", FLOAT_PAIR),
+    "float_asinh": ("floats.asinh", FLOAT_PAIR),
+    "float_acosh": ("floats.acosh", FLOAT_PAIR),
+    "float_atanh": ("floats.atanh", FLOAT_PAIR),
+    "array_float_maximum": ("floats.maximum", "var float, var float[]"),
+    "array_float_minimum": ("floats.minimum", "var float, var float[]"),
+    "array_float_element": ("floats.element", "var int, float[], var float"),
+    "array_var_float_element": ("floats.element", "var int, var float[], var float"),
+    "array_var_float_element_nonshifted": ("floats.element", "var int, var float[], var float"),
     "fzn_all_different_int": ("distinct.all_different", "var int[]"),
     "fzsolver_all_different_except": ("distinct.all_different", "var int[], set"),
     "fzsolver_cumulative": ("scheduling.cumulative", "var int[n], var int[n], var int[n], var bool[n], var int"),

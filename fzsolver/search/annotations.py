@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from fzsolver.errors import InputError
-from fzsolver.flatzinc.assembler import kind_of
-from fzsolver.flatzinc.model import BOOL, INT, SET, Annotation, Ranges, Variable, variables_in
+from fzsolver.flatzinc.assembler import as_float, kind_of
+from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET, Annotation, Ranges, Variable, variables_in
 from fzsolver.hints import Any, Callable, Iterator
 from fzsolver.posting.builder import Builder
 from fzsolver.search import restarts
@@ -43,6 +43,8 @@ class Plan:
                 self.follow(annotation.arguments)
             elif annotation.name in ("int_search", "bool_search", "set_search"):
                 self.add_search(annotation)
+            elif annotation.name == "float_search":
+                self.add_float_search(annotation)
             elif annotation.name in restarts.POLICIES:
                 self.restart_limits = restarts.from_annotation(annotation)
             elif annotation.name == "warm_start":
@@ -61,6 +63,17 @@ class Plan:
         self.variables += variables
         choices = self.known(select.name, VARIABLE_CHOICES), self.known(assign.name, VALUE_CHOICES)
         self.branchers.append(self.labelling(variables, *choices))
+
+    def add_float_search(self, annotation: Annotation) -> None:
+        from fzsolver.search.float_search import FloatLabelling
+
+        operands, precision, select, assign = expect(annotation, tuple, float | int, Annotation, Annotation)
+        if any(each.kind is not FLOAT for each in variables_in(operands)):
+            raise InputError("float_search is given variables of another type")
+        choices = self.known(select.name, VARIABLE_CHOICES), self.known(assign.name, VALUE_CHOICES)
+        if reals := self.builder.reals:
+            leaves = [reals.nodes[each] for each in variables_in(operands)]
+            self.branchers.append(FloatLabelling(reals.link, leaves, as_float(precision), *choices, self.random))
 
     def known(self, name: str, choices: tuple[str, ...]) -> str:
         name = SYNONYMS.get(name, name)
@@ -102,7 +115,7 @@ class Plan:
                 self.add_warm_start(annotation.name, operands, first_solution)
 
 
-def expect(annotation: Annotation, *types: type) -> tuple[Any, ...]:
+def expect(annotation: Annotation, *types: Any) -> tuple[Any, ...]:
     arguments = annotation.arguments[: len(types)]
     if len(arguments) < len(types) or not all(map(isinstance, arguments, types)):
         raise InputError(f"the arguments of the annotation {annotation.name} are not of the right number and types")

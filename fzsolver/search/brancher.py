@@ -76,7 +76,9 @@ class Leftovers(Brancher):
     def choose(self) -> cython.bint:
         store = self.store
         view: View = cell(store, self.next_view)
-        while view < cython.cast(View, store.bounds.size()) and (is_fixed(store, view) or store.sides[view].opaque):
+        while view < cython.cast(View, store.bounds.size()):
+            if not (is_fixed(store, view) or store.sides[view].opaque or store.sides[view].continuous):
+                break
             view += 2
         set_cell(store, self.next_view, view)
         if view < cython.cast(View, store.bounds.size()):

@@ -36,14 +36,34 @@ class Driver:
         # Factors on the shares of free search's tactics, by which parallel workers differ
         self.emphasis: dict[str, float] = {}
         self.sign = {"maximize": 1, "minimize": -1}.get(self.model.goal, 0)
-        if self.sign:
-            view, self.objective_offset = builder.term(self.model.objective)
+        self.has_float_goal = builder.reals is not None and builder.reals.has_goal
+        self.floats = self.make_float_completion(warn) if builder.reals else None
+        if self.has_float_goal:
+            self.tree.optimize = Optimize(builder.exact, builder.reals.link.goal_view)
+        elif self.sign:
+            # A constant objective is the same whatever its type: no second solution can beat the first.
+            view, self.objective_offset = builder.term(0 if isinstance(self.model.objective, float) else self.model.objective)
             self.tree.optimize = Optimize(builder.exact, view ^ (self.sign < 0))
         self.projection = Projection(builder, self.model.output_variables()) if enumerates else None
         self.windows = self.make_windows()
         self.warm_start = self.make_warm_start()
         self.completion = self.make_completion()
-        builder.store.explaining = self.options.learning != "off"
+        self.learning = self.options.learning
+        if self.learning == "auto" and builder.reals and all(each.kind is FLOAT for each in self.variables):
+            self.learning = "off"
+        builder.store.explaining = self.learning != "off"
+
+    def make_float_completion(self, warn: Callable[[str], None]) -> Any:
+        builder, printed = self.builder, self.model.output_variables()
+        floats = [builder.reals.nodes[each] for each in printed if each.kind is FLOAT]
+        if not (self.enumerates and floats):
+            from fzsolver.search.float_completion import FloatCompletion
+
+            return FloatCompletion(builder.reals, self.options)
+        from fzsolver.search.roots import Roots
+
+        discrete = tuple([each for each in printed if each.kind is not FLOAT])
+        return Roots(builder.reals, self.options, floats, lambda: read(builder, discrete), warn)
 
     def make_windows(self) -> list[Brancher]:
         builder = self.builder
@@ -69,16 +89,21 @@ class Driver:
         groups: list[list[Variable]] = [[], [], []]
         printed = set(self.model.output_variables()) if self.enumerates else set()
         for variable in self.variables:
-            if variable not in searched and variable is not self.model.objective:
+            if variable not in searched and variable is not self.model.objective and variable.kind is not FLOAT:
                 if variable in printed or not (variable.introduced or variable.defined):
                     groups[bool(printed) and variable not in printed].append(variable)
                 elif self.builder.exact.wide_views and variable.kind is not SET and self.builder.is_wide(variable):
                     groups[2].append(variable)
         branchers = [brancher for group in groups[:2] for brancher in self.default_labelling(group)]
-        if self.sign and isinstance(self.model.objective, Variable):
+        if self.sign and isinstance(self.model.objective, Variable) and not self.has_float_goal:
             toward_best = "indomain_reverse_split" if self.sign > 0 else "indomain_split"
             branchers.append(self.plan.labelling([self.model.objective], "input_order", toward_best))
-        return [*branchers, *self.default_labelling(groups[2]), Leftovers(self.builder.exact)]
+        branchers += [*self.default_labelling(groups[2]), Leftovers(self.builder.exact)]
+        if self.floats is None:
+            return branchers
+        from fzsolver.search.float_search import Rounding
+
+        return [*([] if self.enumerates else [Rounding(self.builder.reals)]), *branchers, self.floats]
 
     def default_labelling(self, variables: list[Variable]) -> list[Brancher]:
         builder = self.builder
@@ -99,8 +124,9 @@ class Driver:
 
     def solutions(self) -> Iterator[tuple[Any, ...]]:
         """Yields the printed values of each solution, while the store still holds it."""
-        is_free = self.options.free_search or not self.plan.branchers
-        if self.options.learning != "off" and not self.enumerates and (is_free or self.plan.neighbourhood):
+        # Restarts would cut short the long proofs that floats need.
+        is_free = self.options.free_search or not (self.plan.branchers or self.floats)
+        if self.learning != "off" and not self.enumerates and (is_free or self.plan.neighbourhood):
             from fzsolver.search.free import FreeSearch
 
             found = FreeSearch(self, follows_plan=not is_free).run()
@@ -117,7 +143,9 @@ class Driver:
     def move_on(self) -> None:
         for hints in self.warm_start:
             hints.clear()
-        if self.tree.optimize is not None:
+        if self.has_float_goal:
+            self.tree.optimize.demand(self.floats.demand(self.sign * self.best))
+        elif self.tree.optimize is not None:
             self.tree.optimize.demand(self.builder.exact.lower(self.tree.optimize.view) + 1)
         elif self.projection is not None:
             self.projection.move_on(self.tree)
@@ -125,7 +153,7 @@ class Driver:
     def follow_plan(self) -> Iterator[None]:
         tree, limits = self.tree, self.plan.restart_limits
         tree.brancher = self.in_order(*self.plan.branchers)
-        payoff = Payoff(tree, self.options.learning, may_race=limits is None, may_restart=not self.enumerates)
+        payoff = Payoff(tree, self.learning, may_race=limits is None, may_restart=not self.enumerates)
         restart_at = next(limits) if limits else None
         while True:
             failures = FAILURES_BETWEEN_REVIEWS
@@ -146,7 +174,16 @@ class Driver:
                 tree.restart()
                 restart_at = tree.failures + next(limits)
 
+    def is_proved(self) -> bool:
+        return self.tree.exhausted and not self.builder.store.incomplete
+
     def objective_bound(self) -> Bound:
         """The best objective that is not ruled out at the root."""
         assert self.tree.optimize is not None
+        if self.has_float_goal:
+            from fzsolver.reals.link import start_of
+
+            optimize = self.tree.optimize
+            cell = optimize.demanded if self.is_proved() else max(optimize.demanded, self.tree.root_upper(optimize.view))
+            return -self.sign * start_of(-cell)
         return self.sign * self.tree.root_upper(self.tree.optimize.view) + self.objective_offset

@@ -12,7 +12,7 @@ from cython.cimports.fzsolver.posting.builder import Builder
 from cython.cimports.fzsolver.search.tree import Tree
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver.flatzinc.model import BOOL, INT, SET
+from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET
 from fzsolver.hints import Any
 
 
@@ -29,6 +29,8 @@ def read(builder: Builder, operand: Any) -> Any:
     if variable in builder.model.eliminated:
         terms = builder.model.eliminated[variable].items()
         return sum([weight * prod([read(builder, base) ** n for base, n in powers]) for powers, weight in terms])
+    if variable.kind is FLOAT:
+        return builder.reals.values[builder.reals.nodes[variable]]
     if variable.kind is INT:
         return int(builder.lower(variable))
     return Ranges.of([value for value, member in set_members(builder, variable).items() if builder.is_true(member)])
@@ -49,15 +51,19 @@ class Projection:
     # Even places for number variables, odd ones for Booleans
     is_printed: vector[cython.char]
     seen: set[Any]
+    has_floats: cython.bint
 
     def __init__(self, builder: Builder, variables: list[Variable]) -> None:
         self.store = builder.store
         self.seen = set()
+        self.has_floats = False
         for variable in variables:
             image = builder.image(variable)[0]
             if variable.kind is SET:
                 for literal in set_members(builder, variable).values():
                     self.literals.push_back(literal)
+            elif variable.kind is FLOAT:
+                self.has_floats = True
             elif image.literal != NO_LITERAL:
                 self.literals.push_back(image.literal)
             else:
@@ -70,6 +76,8 @@ class Projection:
 
     def is_new(self, values: Any) -> bool:
         """A solution can come again only by way of a decision on something that is not printed."""
+        if self.has_floats:
+            return True  # the search for roots keeps its own record
         if self.seen and values in self.seen:
             return False
         for level in range(self.last_level()):
@@ -88,7 +96,7 @@ class Projection:
         return subject != NO_VIEW and self.is_printed[subject & ~1]
 
     def move_on(self, tree: Tree) -> None:
-        tree.refute(self.last_level())
+        tree.refute(self.store.level if self.has_floats else self.last_level())
 
     @cython.cfunc
     @cython.exceptval(-1, check=True)

@@ -1,0 +1,71 @@
+"""HiGHS, as a source of points and multipliers. Nothing that it returns is trusted until it is certified."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import highspy
+
+OPTIMAL, INFEASIBLE, UNDECIDED = range(3)
+SETTINGS = {
+    "output_flag": False,
+    "presolve": "off",
+    "threads": 1,
+    "primal_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": 1e-9,
+    "small_matrix_value": 1e-12,
+}
+# A solve goes in slices, so that a stop request gets through.
+WORK_PER_SLICE = 20_000_000
+MOST_ITERATIONS_PER_ROW = 50
+
+
+class LinearProgram:
+    """Maximises. It keeps its basis for as long as only bounds and costs change."""
+
+    def __init__(self, spend: Any) -> None:
+        self.spend = spend
+        self.highs = highspy.Highs()
+        for name, value in SETTINGS.items():
+            self.highs.setOptionValue(name, value)
+        self.row_bounds: list[tuple[float, float]] = []
+        self.column_count = self.size = 0
+        self.is_loaded = False
+
+    def set_matrix(self, column_count: int, starts: list[int], columns: list[int], weights: list[float]) -> None:
+        self.highs.clearModel()
+        self.column_count, self.size = column_count, len(weights) + column_count + len(starts)
+        self.row_bounds = [(-highspy.kHighsInf, highspy.kHighsInf)] * (len(starts) - 1)
+        lows, highs = [low for low, _ in self.row_bounds], [high for _, high in self.row_bounds]
+        self.highs.addVars(column_count, [0.0] * column_count, [0.0] * column_count)
+        status = self.highs.addRows(len(lows), lows, highs, len(weights), starts[:-1], columns, weights)
+        self.is_loaded = status != highspy.HighsStatus.kError
+        self.highs.setOptionValue("simplex_iteration_limit", max(20, WORK_PER_SLICE // self.size))
+
+    def set_bounds(self, lows: list[float], highs: list[float], row_bounds: list[tuple[float, float]]) -> None:
+        self.highs.changeColsBounds(self.column_count, range(self.column_count), lows, highs)
+        for row, bounds in enumerate(row_bounds if self.is_loaded else ()):
+            if bounds != self.row_bounds[row]:
+                self.highs.changeRowBounds(row, *bounds)
+        self.row_bounds = row_bounds
+
+    def solve(self, costs: list[float]) -> tuple[int, list[float], list[float]]:
+        """The outcome, a point, and multipliers for the rows: optimal ones, or a ray that shows infeasibility."""
+        highs, statuses = self.highs, highspy.HighsModelStatus
+        highs.changeColsCost(self.column_count, range(self.column_count), [-cost for cost in costs])
+        iterations, status = 0, statuses.kIterationLimit
+        while self.is_loaded and status == statuses.kIterationLimit:
+            highs.run()
+            status, done = highs.getModelStatus(), highs.getInfoValue("simplex_iteration_count")[1]
+            self.spend(20_000 + (20 + done) * self.size // 2)
+            iterations += max(done, 1)
+            if iterations > MOST_ITERATIONS_PER_ROW * (len(self.row_bounds) + self.column_count):
+                break
+        if status == statuses.kOptimal:
+            solution = highs.getSolution()
+            return OPTIMAL, solution.col_value, [-dual for dual in solution.row_dual]
+        if status == statuses.kInfeasible:
+            _, has_ray, ray = highs.getDualRay()
+            if has_ray:
+                return INFEASIBLE, [], [-float(entry) for entry in ray]
+        return UNDECIDED, [], []

@@ -1,0 +1,37 @@
+from libcpp.vector cimport vector
+
+from fzsolver.intervals.real cimport Interval
+from fzsolver.reals.link cimport Link
+from fzsolver.reals.points cimport Points
+from fzsolver.reals.relaxation cimport Relaxation
+from fzsolver.reals.system cimport System
+from fzsolver.search.brancher cimport Brancher
+
+
+cdef class FloatCompletion(Brancher):
+    cdef object reals
+    cdef Link link
+    cdef System system
+    cdef Points points
+    cdef Relaxation relaxation
+    cdef vector[Interval] box
+    cdef vector[Interval] limits
+    cdef vector[double] smear
+    cdef double precision
+    cdef double gap
+    cdef double best
+    cdef bint may_relax
+    cdef int failed_searches
+    cdef readonly long long boxes
+    cdef readonly long long proved
+
+    cpdef bint choose(self) except? -1
+    cdef bint begin(self) except -1
+    cdef double scale(self, int leaf, double value) noexcept
+    cdef int leaf_to_split(self, double precision) except -2
+    cdef bint split(self, int leaf) except -1
+    cdef bint search_box(self) except -1
+    cdef bint release(self) except -1
+    cdef bint improve(self) except -1
+    cdef bint accept(self) except -1
+    cdef list values_at(self, Interval* leaves)

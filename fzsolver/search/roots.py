@@ -1,0 +1,178 @@
+"""The last brancher when every solution is wanted and floats are printed: it reports each isolated root once."""
+
+from __future__ import annotations
+
+import cython
+from cython.cimports.fzsolver.engine.types import FALSE, TRUE
+from cython.cimports.fzsolver.intervals.real import Interval, is_within, middle, plus, point, width
+from cython.cimports.fzsolver.reals.system import ESSENTIAL, EXACTLY
+from cython.cimports.fzsolver.search.float_completion import FloatCompletion
+from cython.cimports.fzsolver.search.random import Random
+from cython.cimports.libc.math import fabs
+from cython.cimports.libcpp.vector import vector
+
+from fzsolver.hints import Any, Callable
+
+# In units of the precision: how far from its box a root may be found, and how near two are to be the same.
+NEARBY = cython.declare(cython.double, 10)
+# Around a multiple root, rounding leaves a blur of solutions up to this wide.
+WIDEST_BLUR = cython.declare(cython.double, 1e-3)
+NUDGE = cython.declare(cython.double, 3e-3)
+NUDGES = cython.declare(cython.int, 6)
+MOVED = cython.declare(cython.double, 2e-4)
+EXACT = cython.declare(cython.double, 1e-14)
+BOXES_BETWEEN_PROBES = cython.declare(cython.longlong, 512)
+CONTINUUM = "the solutions form a continuum, so one point of it is printed; use --pave FILE to enclose it all"
+
+
+@cython.final
+@cython.cclass
+class Roots(FloatCompletion):
+    printed: list[Any]
+    discrete_values: Any
+    warn: Any
+    random: Random
+    # By the values of the printed integers: each root so far, as its leaves, its printed floats and its enclosures
+    found: dict[Any, list[Any]]
+    abandoned: set[Any]
+
+    def __init__(
+        self, reals: Any, options: Any, printed: list[int], discrete_values: Callable[[], Any], warn: Callable[[str], None]
+    ) -> None:
+        FloatCompletion.__init__(self, reals, options)
+        self.printed, self.discrete_values, self.warn = printed, discrete_values, warn
+        self.random = Random(options.random_seed)
+        self.found, self.abandoned = {}, set()
+
+    @cython.ccall
+    @cython.exceptval(-1)
+    def choose(self) -> cython.bint:
+        may_relax, is_loose = self.may_relax, self.link.read(self.box.data()) and self.is_underdetermined()
+        self.may_relax = may_relax and is_loose
+        has_relaxed = self.begin()
+        self.may_relax = may_relax
+        if has_relaxed:
+            return self.pick_literal(TRUE)
+        if self.abandoned and self.discrete_values() in self.abandoned:
+            return self.pick_literal(FALSE)
+        leaf = self.leaf_to_split(self.precision)
+        if (leaf < 0 or is_loose or self.boxes % BOXES_BETWEEN_PROBES == 0) and self.search_box() and self.is_continuum():
+            self.warn(CONTINUUM)
+            self.store.incomplete = True
+            self.abandoned.add(self.discrete_values())
+            return not self.accept()
+        if not ((leaf < 0 or self.is_printed_tiny()) and self.polish()):
+            return self.split(leaf)
+        self.accept()
+        if self.is_new():
+            return False
+        self.proved -= self.reals.enclosures is not None
+        return self.pick_literal(FALSE)
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def is_underdetermined(self) -> cython.bint:
+        freedom: cython.int = 0
+        for leaf in range(self.system.leaf_count):
+            freedom += self.points.declared[leaf].low < self.points.declared[leaf].high and not self.system.is_integer[leaf]
+        for index in self.system.running:
+            freedom -= self.system.requirements[index].relation == EXACTLY and self.system.requirements[index].role == ESSENTIAL
+        return freedom > 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def is_printed_tiny(self) -> cython.bint:
+        """Hidden variables may be free while everything printed is settled."""
+        if not self.is_underdetermined():
+            return False
+        ranges = self.values_at(self.box.data())
+        return all([ranges[node][1] - ranges[node][0] <= self.precision * self.size(node, ranges[node][0]) for node in self.printed])
+
+    @cython.cfunc
+    @cython.exceptval(-1, check=True)
+    def size(self, node: cython.int, value: cython.double) -> cython.double:
+        return self.scale(node, value) if node < self.system.leaf_count else max(1.0, min(fabs(value), 1e300))
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def polish(self) -> cython.bint:
+        """Finds a solution in the box or just beside it, since a root on a cut belongs to both sides."""
+        self.limits = self.box
+        for leaf in range(self.system.leaf_count):
+            self.points.x[leaf] = middle(self.box[leaf])
+            room: cython.double = NEARBY * self.precision * self.scale(leaf, self.points.x[leaf])
+            if not self.system.is_integer[leaf]:
+                self.limits[leaf] = plus(self.box[leaf], Interval(-room, room))
+        self.points.confine(self.limits.data())
+        return self.points.repair(30) and self.points.snap_to_zero()
+
+    @cython.cfunc
+    def printed_values(self) -> list[Any]:
+        self.points.evaluate()
+        ranges = self.values_at(self.points.thin.data())
+        return [ranges[node][0] for node in self.printed]
+
+    @cython.cfunc
+    @cython.exceptval(-1, check=True)
+    def distance(self, first: list[Any], second: list[Any]) -> cython.double:
+        farthest: cython.double = 0
+        for index in range(len(self.printed)):
+            gap: cython.double = fabs(first[index] - second[index])
+            farthest = max(farthest, gap / self.size(self.printed[index], first[index]) if gap > 0 else 0)
+        return farthest
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def is_continuum(self) -> cython.bint:
+        """Whether the solution, when nudged and repaired, settles somewhere else. Leaves the point as it was."""
+        start, printed = self.points.x, self.printed_values()
+        self.release()
+        has_moved: cython.bint = False
+        for attempt in range(NUDGES):
+            nudge: cython.double = NUDGE * (1 if attempt < NUDGES // 2 else 30)
+            for leaf in range(self.system.leaf_count):
+                self.points.x[leaf] = start[leaf] + nudge * (2 * self.random.fraction() - 1) * self.scale(leaf, start[leaf])
+            self.release()
+            if self.points.repair(60) and self.points.violation() <= EXACT:
+                has_moved = self.distance(printed, self.printed_values()) > MOVED and self.is_joined(start, printed)
+                if has_moved:
+                    break
+        self.points.x = start
+        return has_moved
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def is_joined(self, start: vector[cython.double], printed: list[Any]) -> cython.bint:
+        """Two nearby isolated roots have no third solution between them."""
+        far = self.printed_values()
+        for leaf in range(self.system.leaf_count):
+            self.points.x[leaf] = 0.6 * self.points.x[leaf] + 0.4 * start[leaf]
+        if not self.points.repair(60) or self.points.violation() > EXACT:
+            return False
+        between, apart = self.printed_values(), self.distance(printed, far)
+        return 0.2 * apart < self.distance(printed, between) < 0.9 * apart and self.distance(far, between) < apart
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def is_new(self) -> cython.bint:
+        leaves, enclosures = self.points.x, self.reals.enclosures
+        printed = [self.reals.values[node] for node in self.printed]
+        known = self.found.setdefault(self.discrete_values(), [])
+        for other_leaves, other_printed, other_enclosures in known:
+            distance = self.distance(printed, other_printed)
+            if distance > max(WIDEST_BLUR, NEARBY * self.precision):
+                continue
+            if enclosures is not None and other_enclosures is not None:
+                if all([enclosures[at][0] <= other_enclosures[at][1] and other_enclosures[at][0] <= enclosures[at][1] for at in self.printed]):
+                    return False
+            elif distance <= NEARBY * self.precision or self.is_blurred_with(leaves, other_leaves):
+                return False
+        known.append((leaves, printed, enclosures))
+        return True
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def is_blurred_with(self, mine: vector[cython.double], theirs: vector[cython.double]) -> cython.bint:
+        for leaf in range(self.system.leaf_count):
+            self.points.x[leaf] = 0.5 * (mine[leaf] + theirs[leaf])
+        return self.points.is_solution()
