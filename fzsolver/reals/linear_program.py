@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
-from typing import Any
+
 
 import highspy
+
+from fzsolver.engine.engine import Engine
 
 OPTIMAL, INFEASIBLE, UNDECIDED = range(3)
 SETTINGS = {
@@ -23,8 +25,8 @@ MOST_ITERATIONS_PER_ROW = 50
 class LinearProgram:
     """Maximises. It keeps its basis for as long as only bounds and costs change."""
 
-    def __init__(self, spend: Any) -> None:
-        self.spend = spend
+    def __init__(self, engine: Engine) -> None:
+        self.engine = engine
         self.highs = highspy.Highs()
         for name, value in SETTINGS.items():
             self.highs.setOptionValue(name, value)
@@ -57,7 +59,7 @@ class LinearProgram:
         while self.is_loaded and status == statuses.kIterationLimit:
             highs.run()
             status, done = highs.getModelStatus(), highs.getInfoValue("simplex_iteration_count")[1]
-            self.spend(20_000 + (20 + done) * self.size // 2)
+            self.engine.spend(20_000 + (20 + done) * self.size // 2)
             iterations += max(done, 1)
             if iterations > MOST_ITERATIONS_PER_ROW * (len(self.row_bounds) + self.column_count):
                 break

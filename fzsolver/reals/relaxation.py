@@ -117,7 +117,7 @@ class Relaxation(Sparing):
         if self.program is None:
             from fzsolver.reals.linear_program import LinearProgram
 
-            self.program = LinearProgram(self.link.system.engine.spend)
+            self.program = LinearProgram(self.link.system.engine)
         elif weights == self.loaded_weights and rows.columns == self.loaded_columns:
             return self.set_bounds(False)
         self.loaded_weights, self.loaded_columns = weights, rows.columns

@@ -27,6 +27,7 @@ class Activity(Brancher):
 
     def __init__(self, exact: Exact) -> None:
         Brancher.__init__(self, exact)
+        self.resumes = True
         self.highest_parked = 0
         self.increment = 1.0
         self.decay = 0.95

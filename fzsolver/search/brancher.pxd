@@ -7,6 +7,8 @@ cdef class Brancher:
     cdef readonly Exact exact
     cdef readonly Store store
     cdef Atom choice
+    # Whether it may have a decision again below a node at which it had none
+    cdef public bint resumes
 
     cpdef bint choose(self) except? -1
     cpdef bint pick_literal(self, Lit literal) except -1

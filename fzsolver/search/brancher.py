@@ -49,12 +49,16 @@ class InOrder(Brancher):
     @cython.ccall
     @cython.exceptval(-1)
     def choose(self) -> cython.bint:
-        for index in range(cell(self.store, self.current), len(self.parts)):
+        first: cython.int = cell(self.store, self.current)
+        for index in range(len(self.parts)):
             part: Brancher = self.parts[index]
+            if index < first and not part.resumes:
+                continue
             if part.choose():
                 self.choice = part.choice
                 return True
-            set_cell(self.store, self.current, index + 1)
+            if index >= first:
+                set_cell(self.store, self.current, index + 1)
         return False
 
 

@@ -33,6 +33,7 @@ class FloatCompletion(Brancher):
     def __init__(self, reals: Any, options: Any) -> None:
         self.reals, self.link, self.system, self.relaxation = reals, reals.link, reals.system, reals.relaxation
         Brancher.__init__(self, self.link.exact)
+        self.resumes = True
         self.points = Points(self.system, reals.declared, options.tolerance)
         self.box.resize(self.system.dag.size)
         self.precision, self.gap = options.precision or DEFAULT_PRECISION, options.gap

@@ -93,6 +93,7 @@ class Rounding(Brancher):
     def __init__(self, reals: Any) -> None:
         self.link, self.relaxation = reals.link, reals.relaxation
         Brancher.__init__(self, self.link.exact)
+        self.resumes = True
 
     @cython.ccall
     @cython.exceptval(-1)

@@ -76,6 +76,7 @@ class Windows(Brancher):
         self.views = views
         self.bits = 0
         self.window = FALSE
+        self.resumes = True
 
     def choose(self) -> bool:
         if self.truth(self.window) >= 0:
