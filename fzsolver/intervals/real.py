@@ -20,6 +20,7 @@ from cython.cimports.fzsolver.intervals.real import (
 )
 from cython.cimports.libc.math import INFINITY, cbrt, pow, sqrt
 
+ROUNDING = cython.declare(cython.double, 2.0**-52)
 LARGEST = cython.declare(cython.double, 1.7976931348623157e308)
 
 
@@ -74,6 +75,11 @@ def signed_within(x: Interval, size: Interval) -> Interval:
 def raised(base: cython.double, exponent: i64, sign: cython.double) -> cython.double:
     """A power of a base that is at least zero, rounded up for the sign 1 and down for -1."""
     result: cython.double = base if exponent & 1 else 1.0
+    if 2 < exponent <= 16 and 1e-18 < base < 1e18 and key_of(base) & 0xFFFFFF != 0:
+        # So long a mantissa has no exact power, so nothing is lost by widening once at the end.
+        for _ in range(exponent >> 1):
+            result *= base * base
+        return result * (1 + sign * exponent * ROUNDING)
     while exponent > 1:
         base = sign * mul_up(sign * base, base)
         exponent >>= 1
@@ -91,7 +97,7 @@ def rooted(value: cython.double, exponent: i64, sign: cython.double) -> cython.d
     if value == 0 or value == INFINITY:
         return value
     root: cython.double = sqrt(value) if exponent == 2 else cbrt(value) if exponent == 3 else pow(value, 1.0 / exponent)
-    step: i64 = 1
+    step: i64 = 1 if exponent == 2 else 4
     while 0 < root < LARGEST and sign * raised(root, exponent, -sign) < sign * value:
         root = double_of(max(0, min(key_of(LARGEST), key_of(root) + (step if sign > 0 else -step))))
         step += step if step < key_of(1e-300) else 0

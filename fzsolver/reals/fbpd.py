@@ -9,6 +9,7 @@ from cython.cimports.fzsolver.intervals.machine import bit, highest_bit, i64, lo
 from cython.cimports.fzsolver.intervals.real import Interval, entire, is_empty, is_within, meet
 from cython.cimports.fzsolver.reals.contractor import Contractor, has_shrunk
 from cython.cimports.fzsolver.reals.dag import Dag
+from cython.cimports.fzsolver.reals.quick import quick_evaluate, quick_project
 from cython.cimports.fzsolver.reals.system import System
 from cython.cimports.libcpp.vector import vector
 
@@ -47,7 +48,7 @@ class Fbpd(Contractor):
                 return False
         for node in range(system.leaf_count, self.dag.size):
             if system.occurrences[node] > 0:
-                value = self.dag.evaluate(node, box)
+                value = quick_evaluate(self.dag, node, box)
                 if not is_within(value, box[node]) or not self.dag.is_defined(node, box):
                     self.wait_backward(node)
                 box[node] = meet(box[node], value)
@@ -115,7 +116,7 @@ class Fbpd(Contractor):
     @cython.inline
     @cython.exceptval(-1)
     def evaluate(self, node: cython.int, box: cython.pointer[Interval]) -> cython.bint:
-        value, old = self.dag.evaluate(node, box), box[node]
+        value, old = quick_evaluate(self.dag, node, box), box[node]
         box[node] = meet(old, value)
         if is_empty(box[node]):
             return False
@@ -127,7 +128,7 @@ class Fbpd(Contractor):
     @cython.inline
     @cython.exceptval(-1)
     def propagate_back(self, node: cython.int, box: cython.pointer[Interval]) -> cython.bint:
-        if not self.dag.project(node, box):
+        if not quick_project(self.dag, node, box):
             return False
         first = self.dag.nodes[node].first
         for edge in range(first, self.dag.nodes[node].end):
@@ -135,7 +136,9 @@ class Fbpd(Contractor):
             old, new = box[child], self.dag.projections[edge - first]
             if is_within(old, new):
                 continue
-            box[child] = self.system.rounded(child, meet(old, new))
+            box[child] = meet(old, new)
+            if self.system.is_integer[child]:
+                box[child] = self.system.rounded(child, box[child])
             if is_empty(box[child]):
                 return False
             if has_shrunk(old, box[child], self.ratio):

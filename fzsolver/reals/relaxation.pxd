@@ -16,6 +16,8 @@ cdef class Relaxation(Sparing):
     cdef Rows rows
     cdef object program
     cdef public bint is_active
+    # Whether it also narrows every leaf to the hull of the relaxation
+    cdef public bint tightens
     # Whether the last certificate used only leaves and their finite bounds
     cdef bint is_plain
     # The requirement whose node is maximised, or -1; and the view that takes its bound
@@ -37,6 +39,7 @@ cdef class Relaxation(Sparing):
     cpdef bint attach(self, Store store) except? -1
     cdef bint filter(self, Store store) except? -1
     cdef bint is_stale(self, Store store) except -1
+    cdef bint tighten(self, Store store) except -1
     cdef bint load(self) except -1
     cdef bint set_bounds(self, bint at_origin) except -1
     cdef int solve(self, vector[Interval]* costs) except -1

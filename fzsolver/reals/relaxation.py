@@ -11,12 +11,14 @@ from cython.cimports.fzsolver.intervals.real import (
     add_up,
     div_up,
     entire,
+    hull,
     is_within,
     magnitude,
     meet,
     middle,
     mul_up,
     point,
+    width,
 )
 from cython.cimports.fzsolver.propagators.sparing import Sparing
 from cython.cimports.fzsolver.reals.contractor import Contractor, has_shrunk
@@ -29,6 +31,7 @@ from fzsolver.hints import Any
 from fzsolver.reals.propagation import watch_everything
 
 OPTIMAL, INFEASIBLE = 0, 1
+WORTH_PUSHING = cython.declare(cython.double, 0.1)
 WORTH_REPEATING = cython.declare(cython.double, 0.5)
 
 
@@ -49,7 +52,7 @@ class Relaxation(Sparing):
         self.rows = Rows(link.system)
         self.program: Any = None
         self.priority = COSTLY
-        self.is_active = False
+        self.is_active = self.tightens = False
         self.box.resize(link.system.dag.size)
         self.point_epoch = self.solved_epoch = -1
 
@@ -85,7 +88,7 @@ class Relaxation(Sparing):
             return True
         self.point_epoch = store.epoch
         if self.objective < 0:
-            return True
+            return not self.tightens or self.tighten(store)
         value: cython.double = 0
         for column in range(system.dag.size):
             value += middle(self.costs[column]) * self.point[column]
@@ -108,6 +111,32 @@ class Relaxation(Sparing):
         if not stale:
             self.solved_epoch, self.solved_running, self.solved_box = store.epoch, system.running.size(), self.box
         return stale
+
+    def tighten(self, store: Store) -> cython.bint:
+        """Pushes each leaf both ways, skipping a bound that some point of the relaxation has already come near."""
+        link, count = self.link, self.link.system.leaf_count
+        reason = link.everything()
+        reached: vector[Interval] = vector[Interval]()
+        for leaf in range(count):
+            reached.push_back(point(self.point[leaf]))
+        for side in range(2 * count):
+            leaf, is_upper = side % count, side < count
+            span = self.rows.bounds[leaf]
+            gap = span.high - reached[leaf].high if is_upper else reached[leaf].low - span.low
+            if not self.rows.is_column[leaf] or not WORTH_PUSHING * width(span) < gap < INFINITY:
+                continue
+            self.costs.assign(self.costs.size(), point(0))
+            self.costs[leaf] = point(1 if is_upper else -1)
+            if self.solve(cython.address(self.costs)) != OPTIMAL:
+                break
+            self.reduced = self.costs
+            certificate = certify(self.rows, cython.address(self.reduced), cython.address(self.duals))
+            bound = certificate.bound if certificate.leak == 0 else INFINITY
+            if not link.write(leaf, Interval(-INFINITY, bound) if is_upper else Interval(-bound, INFINITY), reason):
+                return False
+            for other in range(count):
+                reached[other] = hull(reached[other], point(self.point[other]))
+        return True
 
     def load(self) -> cython.bint:
         rows = self.rows

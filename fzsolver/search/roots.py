@@ -22,6 +22,8 @@ NUDGES = cython.declare(cython.int, 6)
 MOVED = cython.declare(cython.double, 2e-4)
 EXACT = cython.declare(cython.double, 1e-14)
 BOXES_BETWEEN_PROBES = cython.declare(cython.longlong, 512)
+# Tightening by linear programs costs tens of boxes at each box, and pays only on hard systems.
+WORK_BEFORE_TIGHTENING = cython.declare(cython.longlong, 300_000_000)
 CONTINUUM = "the solutions form a continuum, so one point of it is printed; use --pave FILE to enclose it all"
 
 
@@ -48,7 +50,8 @@ class Roots(FloatCompletion):
     @cython.exceptval(-1)
     def choose(self) -> cython.bint:
         may_relax, is_loose = self.may_relax, self.link.read(self.box.data()) and self.is_underdetermined()
-        self.may_relax = may_relax and is_loose
+        self.relaxation.tightens = self.store.work > WORK_BEFORE_TIGHTENING
+        self.may_relax = may_relax and (is_loose or self.relaxation.tightens)
         has_relaxed = self.begin()
         self.may_relax = may_relax
         if has_relaxed:
