@@ -16,16 +16,12 @@ from fzsolver.options import Options
 from fzsolver.run import ALL_SOLUTIONS, OPTIMAL, SATISFIED, Run
 from fzsolver.stop import Stop, Stopped
 
-LONGEST_ALARM_SECONDS = 10**8
-
 
 class Console:
     def __init__(self, options: Options, started: float, under_minizinc: bool) -> None:
         self.options = options
         self.under_minizinc = under_minizinc
-        limit = min(options.time_limit / 1000 if abs(options.time_limit) < 2**62 else float("inf"), LONGEST_ALARM_SECONDS)
-        self.stop = Stop(started + limit) if limit else Stop()
-        self.started = started
+        self.stop = Stop(started + options.seconds())
         # While this is set, a signal only asks to stop, so that no line is left half written.
         self.is_busy = True
         self.unprinted: tuple[Any, ...] | None = None
@@ -40,12 +36,14 @@ class Console:
             self.is_busy = True
         except Stopped:
             pass
-        except MemoryError:
+        except (MemoryError, FzsolverError):
             self.is_busy = True
             self.print_unprinted(run)
             raise
         self.is_busy = True
         self.print_unprinted(run)
+        if run.progress is not None:
+            run.progress.tick(is_last=True)
         ending = "" if run.status == SATISFIED else f"====={run.status}=====\n"
         write("==========\n" if run.status in (OPTIMAL, ALL_SOLUTIONS) else ending)
         if self.options.statistics:
@@ -56,9 +54,9 @@ class Console:
         prints_each = options.all_solutions or options.intermediate or options.num_solutions is not None
         # Nothing that is loaded is freed before the process ends, and a collection could delay a signal.
         gc.disable()
-        for values in run.solutions():
+        for solution in run.solutions():
             self.is_busy = True
-            self.unprinted = values
+            self.unprinted = solution.values
             if run.solution_count == 1:
                 gc.freeze()
                 gc.enable()

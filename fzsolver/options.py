@@ -5,13 +5,16 @@ from __future__ import annotations
 from fzsolver.errors import FzsolverError
 from fzsolver.hints import Any
 
-STANDARD, INTEGERS, FLOATS, CHECKS = "Standard FlatZinc flags", "Integer reasoning", "Floats", "Checking"
+STANDARD, INTEGERS, FLOATS, OTHER = "Standard FlatZinc flags", "Integer reasoning", "Floats", "Other"
+LONGEST_LIMIT = 10**11
 
 
 class Option:
-    """`kind` is bool, int, float, str, or the tuple of allowed words. `least` bounds a number."""
+    """`kind` is bool, int, float, str, or the tuple of allowed words. `least` and `most` bound a number."""
 
-    def __init__(self, group: str, flags: str, kind: Any, default: Any, help: str, least: float | None = None) -> None:
+    def __init__(
+        self, group: str, flags: str, kind: Any, default: Any, help: str, least: float | None = None, most: float = 1e300
+    ) -> None:
         self.group = group
         self.flags = flags.split()
         self.name = self.flags[-1].removeprefix("--").replace("-", "_")
@@ -19,6 +22,7 @@ class Option:
         self.default = default
         self.help = help
         self.least = least
+        self.most = most
 
     def parse(self, text: str) -> Any:
         try:
@@ -33,7 +37,8 @@ class Option:
             wanted = {bool: "true or false", int: "a whole number", float: "a number", str: "text"}[self.kind]
             fits = type(value) is self.kind or (self.kind is float and type(value) is int)
             if self.least is not None:
-                wanted, fits = f"{wanted}, at least {self.least:g}", fits and self.least <= value < float("inf")
+                wanted += f", at least {self.least:g}" + (f" and at most {self.most:g}" if self.most < 1e300 else "")
+                fits = fits and self.least <= value <= self.most
         if not fits:
             raise FzsolverError(f"{'/'.join(self.flags)} must be {wanted}, not {value!r}")
         return value
@@ -44,6 +49,7 @@ OPTIONS = (
     Option(STANDARD, "-n --num-solutions", int, None, "stop after this many solutions; 0 means no limit", least=0),
     Option(STANDARD, "-i --intermediate", bool, False, "print every improvement when optimising"),
     Option(STANDARD, "-f --free-search", bool, False, "search freely, using the search annotation only as a guide"),
+    Option(STANDARD, "-p --parallel", int, 1, "search in this many processes", least=0, most=1024),
     Option(STANDARD, "-t --time-limit", int, 0, "stop after this many milliseconds; 0 means no limit"),
     Option(STANDARD, "-r --random-seed", int, 0, "the seed of every random choice"),
     Option(STANDARD, "-s --statistics", bool, False, "print statistics"),
@@ -91,7 +97,8 @@ OPTIONS = (
     Option(FLOATS, "--box-width", float, 0.01, "box consistency's narrowest slice, as a share of the domain", least=0),
     Option(FLOATS, "--pave", str, None, "enclose all solutions in boxes, and write them to this .json or .svg file"),
     Option(FLOATS, "--pave-axes", str, None, "the two variables to draw, as x,y; the first two if not given"),
-    Option(CHECKS, "--verify", bool, False, "check each solution against the model with an independent evaluator"),
+    Option(OTHER, "--cluster", str, None, "divide the search over the Dask cluster whose scheduler has this address"),
+    Option(OTHER, "--verify", bool, False, "check each solution against the model with an independent evaluator"),
 )
 BY_NAME = {option.name: option for option in OPTIONS}
 
@@ -104,6 +111,10 @@ class Options:
             raise FzsolverError(f"there is no option '{name}'; the options are {', '.join(BY_NAME)}")
         for name, option in BY_NAME.items():
             setattr(self, name, option.default if values.get(name) is None else option.check(values[name]))
+
+    def seconds(self) -> float:
+        """The time limit. MiniZinc passes a negative one when compiling has used it all."""
+        return min(max(self.time_limit, -1), LONGEST_LIMIT) / 1000 if self.time_limit else float("inf")
 
     def __getattr__(self, name: str) -> Any:
         raise AttributeError(name)

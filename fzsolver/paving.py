@@ -59,7 +59,8 @@ class Paving:
                 return [names.index(name) for name in pair]
         raise FzsolverError(f"a picture needs two variables, as in --pave-axes x,y; the model has {', '.join(names[:20])}")
 
-    def run(self, builder: Builder) -> None:
+    def run(self, builder: Builder) -> bool:
+        """Writes the file, even if it is stopped. Returns whether any box is left."""
         reals = builder.reals
         for variable in builder.model.variables:
             if variable.kind is not FLOAT and variable not in builder.model.eliminated:
@@ -75,7 +76,11 @@ class Paving:
         name = "fbpd" if self.options.contractor == "auto" else self.options.contractor
         contractor = make_contractor(reals.system, name, self.options.box_width, reals.is_linear)
         self.paver = Paver(contractor, root, [reals.nodes[each] for each in self.variables.values()], precision)
-        self.paver.run()
+        try:
+            self.paver.run()
+        finally:
+            self.save()
+        return bool(self.statistics["innerBoxes"] + self.statistics["boundaryBoxes"])
 
     def save(self) -> None:
         flat = self.paver.finish() if self.paver else ([], [])

@@ -2,22 +2,17 @@
 
 from __future__ import annotations
 
-import gc
 from time import monotonic
 
-from fzsolver.errors import FzsolverError, InputError
-from fzsolver.flatzinc.model import Model, Output, Variable
+from fzsolver.flatzinc.model import Model, Output
 from fzsolver.flatzinc.reader import Source
 from fzsolver.hints import Any, Callable, Iterator
-
-from fzsolver.intervals.infinity import INFINITY, is_finite
+from fzsolver.loading import make_driver, read_model, solution_limit
 from fzsolver.options import Options
 from fzsolver.posting.builder import Inconsistent
-from fzsolver.posting.predicates import Predicates
-from fzsolver.posting.problem import IS_DEBUG_BUILD, post_model
-from fzsolver.presolve.pipeline import presolve
 from fzsolver.search.driver import Driver
 from fzsolver.search.projection import read
+from fzsolver.search.solution import Solution
 from fzsolver.stop import Stop
 
 UNKNOWN, SATISFIED, UNSATISFIABLE, UNBOUNDED = "UNKNOWN", "SATISFIED", "UNSATISFIABLE", "UNBOUNDED"
@@ -32,11 +27,14 @@ class Run:
         self.report_warning = warn
         self.warned: set[str] = set()
         self.status = UNKNOWN
-        self.solution_count = 0
+        self.solution_count = self.proved_count = 0
         self.objective: Any = None
         self.model = Model()
         self.driver: Driver | None = None
+        # What searches: the driver, or other processes that answer the same questions
+        self.searcher: Any = None
         self.paving: Any = None
+        self.progress: Any = None
         self.started = monotonic()
         self.search_started: float | None = None
 
@@ -53,84 +51,75 @@ class Run:
             self.warned.add(message)
             self.report_warning(message)
 
-    def solution_limit(self) -> int:
-        """Zero for none."""
-        if self.options.num_solutions is not None:
-            return int(self.options.num_solutions)
-        return 0 if self.optimises or self.options.all_solutions else 1
-
-    def solutions(self) -> Iterator[tuple[Any, ...]]:
-        """Yields the values of `outputs` for each solution, or for each improvement. May raise Stopped."""
+    def solutions(self) -> Iterator[Solution]:
+        """Yields each solution, or each improvement. May raise Stopped."""
+        workers = None
         try:
-            driver = self.driver = self.prepare()
-        except InputError as error:
-            raise self.source.located(error) from None
+            if self.options.parallel > 1 and not self.options.cluster:
+                from fzsolver.parallel.processes import Workers
+
+                workers = Workers(self.source, self.options)
+            driver = self.prepare()
+            self.search_started = monotonic()
+            if self.paving is None or self.paving.run(driver.builder):
+                self.searcher = self.choose_searcher(driver, workers)
+                yield from self.search(driver)
+            else:
+                self.status = UNSATISFIABLE
         except Inconsistent:
             self.status = UNSATISFIABLE
             if self.paving is not None:
                 self.paving.save()
-            return
-        self.search_started = monotonic()
-        if self.paving is not None:
-            self.pave(driver)
-            if not self.paving.statistics["innerBoxes"] and not self.paving.statistics["boundaryBoxes"]:
-                self.status = UNSATISFIABLE
-                return
-        limit = self.solution_limit()
-        for values in driver.solutions():
-            if self.options.verify or IS_DEBUG_BUILD:
-                self.verify(driver)
+        finally:
+            if workers is not None:
+                workers.close()
+
+    def prepare(self) -> Driver:
+        self.model = read_model(self.source, self.stop)
+        if self.options.pave:
+            from fzsolver.paving import Paving
+
+            self.paving = Paving(self.model, self.options)
+        self.driver = make_driver(self.source, self.model, self.options, self.stop, self.warn)
+        if self.options.verbose:
+            from fzsolver.progress import Progress
+
+            self.progress = Progress(self.model, self.driver, self.started, self.statistics)
+            self.driver.on_pause = self.progress.tick
+        return self.driver
+
+    def choose_searcher(self, driver: Driver, workers: Any) -> Any:
+        if workers is None and not self.options.cluster:
+            return driver
+        from fzsolver.parallel.choice import parallel_searcher
+
+        return parallel_searcher(self.source, driver, workers, self.warn)
+
+    def search(self, driver: Driver) -> Iterator[Solution]:
+        limit = solution_limit(self.model, self.options)
+        for solution in self.searcher.solutions():
             if self.optimises and self.solution_count.bit_count() <= 1 and self.is_unbounded(driver):
                 self.status = UNBOUNDED
                 return
-            self.status, self.objective = SATISFIED, driver.best
+            self.status, self.objective = SATISFIED, solution.objective
             self.solution_count += 1
-            yield values
+            self.proved_count += solution.enclosures is not None
+            if self.progress is not None:
+                self.progress.tick(is_news=self.optimises)
+            yield solution
             if self.solution_count == limit:
                 return
-        if driver.builder.store.incomplete:
-            self.warn("part of the search space was out of reach, so nothing is claimed about it")
-        else:
+        if self.searcher.is_proved():
             self.status = UNSATISFIABLE if not self.solution_count else OPTIMAL if self.optimises else ALL_SOLUTIONS
-
-    def prepare(self) -> Driver:
-        # Loading makes millions of objects and no garbage, which the collector would scan again and again.
-        collects = gc.isenabled()
-        gc.disable()
-        try:
-            self.model = self.source.read(self.stop)
-            Predicates().check(self.model, self.stop)
-            if self.options.pave:
-                from fzsolver.paving import Paving
-
-                self.paving = Paving(self.model, self.options)
-            builder = post_model(presolve(self.model, self.options, self.stop), self.options, self.stop)
-            return Driver(builder, not self.optimises and self.solution_limit() != 1, self.warn)
-        finally:
-            if collects:
-                gc.enable()
-
-    def pave(self, driver: Driver) -> None:
-        try:
-            self.paving.run(driver.builder)
-        finally:
-            if self.paving.paver is not None:
-                self.paving.save()
+        elif not any("continuum" in message for message in self.warned):
+            self.warn("part of the search space was out of reach, so nothing is claimed about it")
 
     def is_unbounded(self, driver: Driver) -> bool:
-        if abs(driver.objective_bound()) not in (INFINITY, float("inf")):
+        if self.searcher is not driver or abs(driver.objective_bound()) != float("inf"):
             return False
         from fzsolver.unbounded import is_unbounded
 
         return is_unbounded(self.model, lambda operand: read(driver.builder, operand), self.stop)
-
-    def verify(self, driver: Driver) -> None:
-        from fzsolver.flatzinc.evaluator import first_violation
-
-        values = {variable: read(driver.builder, variable) for variable in self.model.variables}
-        violated = first_violation(self.model, values, self.options.tolerance)
-        if violated is not None:
-            raise FzsolverError(f"internal error: a solution violates {violated!r:.300}; please report this")
 
     def statistics(self) -> dict[str, Any]:
         now = monotonic()
@@ -143,28 +132,15 @@ class Run:
             "nodes": 0,
             "failures": 0,
         }
-        if self.driver is not None:
-            tree = self.driver.tree
-            statistics |= {
-                "propagators": len(tree.engine.propagators),
-                "propagations": tree.engine.propagations,
-                "nodes": tree.nodes,
-                "failures": tree.failures,
-                "restarts": tree.restarts,
-                "peakDepth": tree.peak_depth,
-                "nogoods": tree.learnt,
-            }
+        if self.searcher is not None and self.driver is not None:
+            statistics |= self.searcher.counts()
+            statistics["propagators"] = len(self.driver.tree.engine.propagators)
+            if self.searcher is self.driver:
+                statistics["peakDepth"] = self.driver.tree.peak_depth
             if self.driver.floats is not None:
-                statistics |= {"boxes": self.driver.floats.boxes, "provedSolutions": self.driver.floats.proved}
+                statistics["provedSolutions"] = self.proved_count
             if self.objective is not None:
-                statistics["objective"] = self.objective + 0
-                statistics["objectiveBound"] = self.objective_bound(self.driver)
+                is_exact = self.status == OPTIMAL and not self.driver.has_float_goal
+                statistics["objective"] = self.objective
+                statistics["objectiveBound"] = self.objective if is_exact else self.searcher.objective_bound()
         return statistics | (self.paving.statistics if self.paving else {})
-
-    def objective_bound(self, driver: Driver) -> Any:
-        if driver.has_float_goal:
-            return driver.objective_bound()
-        if self.status == OPTIMAL or not isinstance(self.model.objective, Variable):
-            return self.objective + 0
-        bound = driver.sign * max(driver.sign * driver.objective_bound(), driver.sign * self.objective)
-        return int(bound) if is_finite(bound) else float(bound)

@@ -6,7 +6,7 @@ import cython
 from cython.cimports.cpython.exc import PyErr_CheckSignals
 
 # Compiled loops never release the interpreter lock by themselves.
-SECONDS_BETWEEN_PAUSES = 0.02
+SECONDS_BETWEEN_PAUSES = 0.005
 
 
 class Stopped(BaseException):

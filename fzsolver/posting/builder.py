@@ -311,3 +311,6 @@ class Builder:
         if isinstance(operand, Variable):
             domain = domain & operand.domain
         return [value for value in domain if self.contains(operand, value)]
+
+    def counts(self) -> str:
+        return f"{self.store.bounds.size() // 2:,} numbers and {self.store.positions.size() - 1:,} Booleans"

@@ -121,3 +121,8 @@ class Activity(Brancher):
         self.best_bounds = self.store.bounds
         self.best_truth = self.store.truth
         return True
+
+    def adopt(self, bounds: list[int], truth: list[int]) -> None:
+        """Takes another worker's solution as the best."""
+        self.best_bounds = bounds
+        self.best_truth = truth

@@ -23,7 +23,6 @@ cdef class FloatCompletion(Brancher):
     cdef bint may_relax
     cdef int failed_searches
     cdef readonly long long boxes
-    cdef readonly long long proved
 
     cpdef bint choose(self) except? -1
     cdef bint begin(self) except -1

@@ -39,7 +39,7 @@ class FloatCompletion(Brancher):
         self.precision, self.gap = options.precision or DEFAULT_PRECISION, options.gap
         self.best = -INFINITY
         self.may_relax = options.contractor == "auto" or self.link.goal >= 0
-        self.failed_searches = self.boxes = self.proved = 0
+        self.failed_searches = self.boxes = 0
 
     def choose(self) -> cython.bint:
         if self.begin():
@@ -127,7 +127,6 @@ class FloatCompletion(Brancher):
         self.reals.values = [middle(Interval(low, high)) + 0.0 for low, high in self.values_at(self.points.thin.data())]
         self.release()
         is_proved = self.points.prove()
-        self.proved += is_proved
         self.reals.enclosures = self.values_at(self.points.thin.data()) if is_proved else None
         return True
 

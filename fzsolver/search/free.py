@@ -9,7 +9,7 @@ from fzsolver.hints import TYPE_CHECKING, Iterator
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.probing import probe
 from fzsolver.search.tactics import ActivityTactic, CoreTactic, NeighbourhoodTactic, PlanTactic, Tactic
-from fzsolver.search.tree import SOLUTION
+from fzsolver.search.tree import PAUSED, SOLUTION
 
 if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
@@ -30,17 +30,16 @@ class FreeSearch:
         self.tree = tree = driver.tree
         self.origin = tree.store.work
         self.activity = tree.track_activity()
-        self.plan = PlanTactic(driver)
-        self.tactics: list[Tactic] = [self.plan] if follows_plan else [self.plan, ActivityTactic(driver, self.activity)]
-        self.neighbourhoods: NeighbourhoodTactic | None = None
+        self.tactics: list[Tactic] = [PlanTactic(driver)]
+        if not follows_plan:
+            self.tactics.append(ActivityTactic(driver, self.activity))
         if driver.sign and not driver.windows:
-            self.neighbourhoods = NeighbourhoodTactic(driver, self.tactics[-1].brancher)
-            self.tactics.append(self.neighbourhoods)
+            self.tactics.append(NeighbourhoodTactic(driver, self.tactics[-1].brancher, self.activity))
             if not follows_plan:
                 self.tactics.append(CoreTactic(driver, self.tactics[1].brancher))
         self.has_probed = follows_plan
 
-    def run(self) -> Iterator[None]:
+    def run(self) -> Iterator[int]:
         tree, store = self.tree, self.tree.store
         while not tree.exhausted:
             tactic = min([each for each in self.tactics if each.share() > 0], key=lambda each: each.spent)
@@ -49,6 +48,7 @@ class FreeSearch:
                 self.probe_once()
                 outcome = tactic.take_turn()
             except Inconsistent:
+                tree.refute(0)
                 return
             work = store.work - start + 1000
             tactic.success *= 0.5 ** (work / (SUCCESS_HALF_LIFE * (store.work - self.origin + 1000)))
@@ -59,10 +59,7 @@ class FreeSearch:
             if outcome == SOLUTION:
                 tactic.success = 1.0
                 self.activity.remember_solution()
-                if self.neighbourhoods is not None:
-                    self.neighbourhoods.remember_solution()
-                yield
-            self.driver.on_pause()
+            yield SOLUTION if outcome == SOLUTION else PAUSED
 
     def probe_once(self) -> None:
         if not self.has_probed and self.tree.store.work - self.origin > PROBE_AFTER_WORK:

@@ -7,11 +7,12 @@ is not finished.
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.engine.store import Store, contains, has_values, is_true, lower, value_literal
+from cython.cimports.fzsolver.engine.store import Store, contains, has_values, value_literal
 from cython.cimports.fzsolver.engine.types import NO_LITERAL, NO_VIEW, View, bound_atom, literal_atom
 from cython.cimports.fzsolver.flatzinc.model import Variable
 from cython.cimports.fzsolver.intervals.machine import i64, u64
 from cython.cimports.fzsolver.posting.builder import Builder, Image
+from cython.cimports.fzsolver.search.activity import Activity
 from cython.cimports.fzsolver.search.random import Random
 from cython.cimports.fzsolver.search.tree import Tree
 from cython.cimports.libcpp.algorithm import sort
@@ -31,6 +32,7 @@ class Neighbourhoods:
     builder: Builder
     store: Store
     random: Random
+    activity: Activity
     # A kept variable is a view or a literal.
     members: vector[Image]
     values: vector[i64]
@@ -42,7 +44,8 @@ class Neighbourhoods:
     nodes: vector[cython.int]
     members_at: vector[vector[cython.int]]
 
-    def __init__(self, builder: Builder, variables: list[Variable], random: Random) -> None:
+    def __init__(self, builder: Builder, variables: list[Variable], activity: Activity, random: Random) -> None:
+        self.activity = activity
         self.builder, self.store, self.random = builder, builder.store, random
         self.members_at.resize(len(builder.model.variables))
         for variable in dict.fromkeys(variables):
@@ -56,8 +59,8 @@ class Neighbourhoods:
             else:
                 self.include(variable, Image(0, builder.placed(variable).view, NO_LITERAL))
 
-    def __len__(self) -> int:
-        return self.members.size()
+    def is_ready(self) -> bool:
+        return self.members.size() > 1 and not self.activity.best_truth.empty()
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -68,19 +71,16 @@ class Neighbourhoods:
         self.nodes.push_back(variable.index)
         return True
 
-    def remember_solution(self) -> None:
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def load_best(self) -> cython.bint:
         self.values.clear()
         for member in self.members:
             if member.view == NO_VIEW:
-                self.values.push_back(is_true(self.store, member.literal))
+                self.values.push_back(self.activity.best_truth[member.literal] > 0)
             else:
-                self.values.push_back(lower(self.store, member.view))
-
-    def adopt(self, bounds: list[int], truth: bytes) -> None:
-        """Takes a solution that another worker found."""
-        self.values.clear()
-        for member in self.members:
-            self.values.push_back(truth[member.literal] == 1 if member.view == NO_VIEW else bounds[member.view])
+                self.values.push_back(self.activity.best_bounds[member.view])
+        return True
 
     @cython.cfunc
     @cython.inline
@@ -105,6 +105,7 @@ class Neighbourhoods:
             self.order[index], self.order[other] = self.order[other], self.order[index]
         self.is_free.assign(count, False)
         self.free_count = 0
+        self.load_best()
         if kind == CONSECUTIVE or kind == SIMILAR_VALUES:  # noqa: SIM109
             self.free_runs(wanted, kind == SIMILAR_VALUES)
         elif kind == CONNECTED:

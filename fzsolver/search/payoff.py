@@ -47,8 +47,6 @@ class Payoff:
 
     def race(self) -> None:
         plain, learning = self.tree.replay(2 * HANDICAP)
-        import os, sys
-        if os.environ.get("DBG"): print("race", self.tree.store.work, plain, round(learning / plain, 2), file=sys.stderr)
         self.advantage = self.advantage**MEMORY * min(HANDICAP * plain / max(learning, 1), 16)
         self.settle(self.advantage > 1)
 

@@ -36,6 +36,15 @@ def read(builder: Builder, operand: Any) -> Any:
     return Ranges.of([value for value, member in set_members(builder, variable).items() if builder.is_true(member)])
 
 
+def enclose(builder: Builder, operand: Any) -> Any:
+    """Like `read`, with `(low, high)` for each float and None for the rest."""
+    if isinstance(operand, tuple):
+        return tuple([enclose(builder, each) for each in operand])
+    if isinstance(operand, Variable) and operand.kind is FLOAT:
+        return builder.reals.enclosures[builder.reals.nodes[operand]]
+    return (operand, operand) if isinstance(operand, float) else None
+
+
 def set_members(builder: Builder, variable: Variable) -> dict[int, int]:
     from fzsolver.posting.sets import members
 
@@ -51,7 +60,8 @@ class Projection:
     # Even places for number variables, odd ones for Booleans
     is_printed: vector[cython.char]
     seen: set[Any]
-    has_floats: cython.bint
+    first_level: cython.int
+    has_floats = cython.declare(cython.bint, visibility="readonly")
 
     def __init__(self, builder: Builder, variables: list[Variable]) -> None:
         self.store = builder.store
@@ -80,7 +90,7 @@ class Projection:
             return True  # the search for roots keeps its own record
         if self.seen and values in self.seen:
             return False
-        for level in range(self.last_level()):
+        for level in range(self.first_level, self.last_level()):
             if not self.decides_output(self.store.levels[level].decision.subject):
                 self.seen.add(values)
                 break
@@ -96,7 +106,15 @@ class Projection:
         return subject != NO_VIEW and self.is_printed[subject & ~1]
 
     def move_on(self, tree: Tree) -> None:
-        tree.refute(self.store.level if self.has_floats else self.last_level())
+        tree.refute(self.store.level if self.has_floats else max(self.last_level(), 1 if tree.guard >= 0 else 0))
+
+    def forget(self) -> None:
+        """Starts on a piece of the space, whose first decision is only a guard."""
+        self.first_level = 1
+        self.seen.clear()
+
+    def decides_only_output(self, path: list[Any]) -> bool:
+        return all([self.decides_output(subject) for subject, _, _ in path])
 
     @cython.cfunc
     @cython.exceptval(-1, check=True)

@@ -12,6 +12,9 @@ SECOND_MIX = cython.declare(u64, 0x94D049BB133111EB)
 
 class Random:
     def __init__(self, seed: int) -> None:
+        self.reseed(seed)
+
+    def reseed(self, seed: int) -> None:
         self.state = seed % 2**64
 
     def bits(self) -> u64:

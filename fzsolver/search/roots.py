@@ -36,7 +36,7 @@ class Roots(FloatCompletion):
     random: Random
     # By the values of the printed integers: each root so far, as its leaves, its printed floats and its enclosures
     found: dict[Any, list[Any]]
-    abandoned: set[Any]
+    abandoned = cython.declare(set, visibility="readonly")
 
     def __init__(
         self, reals: Any, options: Any, printed: list[int], discrete_values: Callable[[], Any], warn: Callable[[str], None]
@@ -45,6 +45,9 @@ class Roots(FloatCompletion):
         self.printed, self.discrete_values, self.warn = printed, discrete_values, warn
         self.random = Random(options.random_seed)
         self.found, self.abandoned = {}, set()
+
+    def start_afresh(self, continua: Any) -> None:
+        self.found, self.abandoned = {}, set(continua)
 
     @cython.ccall
     @cython.exceptval(-1)
@@ -67,10 +70,7 @@ class Roots(FloatCompletion):
         if not ((leaf < 0 or self.is_printed_tiny()) and self.polish()):
             return self.split(leaf)
         self.accept()
-        if self.is_new():
-            return False
-        self.proved -= self.reals.enclosures is not None
-        return self.pick_literal(FALSE)
+        return not self.is_new() and self.pick_literal(FALSE)
 
     @cython.cfunc
     @cython.exceptval(-1)

@@ -8,6 +8,7 @@ from fzsolver.intervals.infinity import is_finite
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.activity import Activity
 from fzsolver.search.brancher import Brancher
+from fzsolver.search.completion import discrete_variables
 from fzsolver.search.restarts import luby
 from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION
 
@@ -93,27 +94,22 @@ class ActivityTactic(Tactic):
 
 
 class NeighbourhoodTactic(Tactic):
-    def __init__(self, driver: Driver, brancher: Brancher) -> None:
+    def __init__(self, driver: Driver, brancher: Brancher, activity: Activity) -> None:
         from fzsolver.search.neighbourhoods import KINDS, Neighbourhoods
 
         super().__init__(driver, brancher)
         plan = driver.plan
-        decisions = plan.variables or [each for each in driver.variables if not (each.introduced or each.defined)]
+        decisions = plan.variables or [each for each in discrete_variables(driver.builder) if not (each.introduced or each.defined)]
         variables, self.kept = plan.neighbourhood or (decisions, None)
         variables = [each for each in variables if each is not driver.model.objective]
-        self.neighbourhoods = Neighbourhoods(driver.builder, variables, driver.random)
+        self.neighbourhoods = Neighbourhoods(driver.builder, variables, activity, driver.random)
         self.free_shares = [0.15 for _ in KINDS]
         self.scores = [1.0 for _ in KINDS]
-        self.is_ready = False
         self.fruitless = 0
-
-    def remember_solution(self) -> None:
-        self.neighbourhoods.remember_solution()
-        self.is_ready = len(self.neighbourhoods) > 1
 
     def share(self) -> float:
         base = 3.0 if self.kept is not None and not self.driver.options.free_search else TUNE.get("lns", 0.7)
-        return self.is_ready * base * self.driver.emphasis.get("neighbourhoods", 1)
+        return self.neighbourhoods.is_ready() * base * self.driver.emphasis.get("neighbourhoods", 1)
 
     def take_turn(self) -> int:
         random = self.driver.random

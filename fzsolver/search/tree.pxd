@@ -38,6 +38,8 @@ cdef class Tree:
     cdef public i64 counts_from
     cdef int replay_level
     cdef readonly bint exhausted
+    # The first decision while a piece of the space is searched, or -1
+    cdef Lit guard
     cdef public i64 clause_limit
     cdef i64 literals_at_last_sweep
     # When not None, gains each short learnt clause as a list of `(subject, bound)` atoms
@@ -50,6 +52,7 @@ cdef class Tree:
     cdef readonly int peak_depth
 
     cdef int step(self) except -1
+    cdef bint decide(self, Atom atom) except -1
     cdef int drop_assumption(self, size_t index) except -1
     cdef bint is_wanted_subtree(self) noexcept
     cdef bint recover(self) except -1

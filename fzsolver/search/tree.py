@@ -70,7 +70,7 @@ class Tree:
         self.nodes = 1
         self.failures = self.restarts = self.learnt = self.peak_depth = 0
         self.wanted_subtree = self.counts_from = self.replay_level = 0
-        self.lenient_until = -1
+        self.lenient_until = self.guard = -1
 
     def track_activity(self) -> Activity:
         self.analysis.reports_involved = True
@@ -125,20 +125,24 @@ class Tree:
         if holds(store, negated(choice)):
             self.in_conflict = not store.fail(reason_of(BY_PATH, 0))
         elif not holds(store, choice):
-            self.nodes += 1
-            self.work_at_level.resize(store.level)
-            self.work_at_level.push_back(store.work)
-            self.in_conflict = not store.decide(choice)
-            self.peak_depth = max(self.peak_depth, store.level)
+            self.decide(choice)
         store.work += 5
         return 0
+
+    def decide(self, atom: Atom) -> cython.bint:
+        self.nodes += 1
+        self.work_at_level.resize(self.store.level)
+        self.work_at_level.push_back(self.store.work)
+        self.in_conflict = not self.store.decide(atom)
+        self.peak_depth = max(self.peak_depth, self.store.level)
+        return True
 
     def drop_assumption(self, index: cython.size_t) -> cython.int:
         self.assumptions[index] = literal_atom(TRUE)
         return 0
 
     def is_wanted_subtree(self) -> cython.bint:
-        if self.wanted_subtree == 0 or self.store.level == 0:
+        if self.wanted_subtree == 0 or self.store.level <= (self.guard >= 0):
             return False
         start = self.work_at_level[self.store.level - 1]
         return start > self.counts_from and self.store.work - start >= self.wanted_subtree

@@ -87,7 +87,7 @@ def start(model, warn=None, **options):
 def solve(model, **options):
     """The finished run, and its solutions as tuples of the printed values."""
     run = start(model, **{"verify": True, **options})
-    return run, list(run.solutions())
+    return run, [solution.values for solution in run.solutions()]
 
 
 def all_solutions(model, **options):

@@ -1,0 +1,62 @@
+"""From a source to a driver that is ready to search."""
+
+from __future__ import annotations
+
+import gc
+
+from fzsolver.errors import FzsolverError, InputError
+from fzsolver.flatzinc.model import Model
+from fzsolver.flatzinc.reader import Source
+from fzsolver.hints import Any, Callable
+from fzsolver.options import Options
+from fzsolver.posting.predicates import Predicates
+from fzsolver.posting.problem import IS_DEBUG_BUILD, post_model
+from fzsolver.presolve.pipeline import presolve
+from fzsolver.search.driver import Driver
+from fzsolver.search.projection import read
+from fzsolver.stop import Stop
+
+
+def solution_limit(model: Model, options: Options) -> int:
+    """Zero for none."""
+    if options.num_solutions is not None:
+        return int(options.num_solutions)
+    return 0 if model.goal != "satisfy" or options.all_solutions else 1
+
+
+def carefully(source: Source, step: Callable[[], Any]) -> Any:
+    # Loading makes millions of objects and no garbage, which the collector would scan again and again.
+    collects = gc.isenabled()
+    gc.disable()
+    try:
+        return step()
+    except InputError as error:
+        raise source.located(error) from None
+    finally:
+        if collects:
+            gc.enable()
+
+
+def read_model(source: Source, stop: Stop) -> Model:
+    model: Model = carefully(source, lambda: source.read(stop))
+    carefully(source, lambda: Predicates().check(model, stop))
+    return model
+
+
+def make_driver(source: Source, model: Model, options: Options, stop: Stop, warn: Callable[[str], None]) -> Driver:
+    """Raises Inconsistent if the model fails before any search."""
+    enumerates = model.goal == "satisfy" and solution_limit(model, options) != 1
+    builder = carefully(source, lambda: post_model(presolve(model, options, stop), options, stop))
+    driver: Driver = carefully(source, lambda: Driver(builder, enumerates, warn))
+    if options.verify or IS_DEBUG_BUILD:
+        driver.on_solution = lambda: verify(model, driver)
+    return driver
+
+
+def verify(model: Model, driver: Driver) -> None:
+    from fzsolver.flatzinc.evaluator import first_violation
+
+    values = {variable: read(driver.builder, variable) for variable in model.variables}
+    violated = first_violation(model, values, driver.options.tolerance)
+    if violated is not None:
+        raise FzsolverError(f"internal error: a solution violates {violated!r:.300}; please report this")

@@ -1,0 +1,65 @@
+"""Searches one piece of the space for a while. A piece can be run again, here or elsewhere, with the same result."""
+
+from __future__ import annotations
+
+from fzsolver.hints import Any
+from fzsolver.search.driver import Driver
+from fzsolver.search.paths import current_path, resume
+from fzsolver.search.solution import Solution
+from fzsolver.search.tree import EXHAUSTED, REFUTED, SOLUTION
+
+WORK_PER_SOLUTION = 2000
+
+
+class Result:
+    """`rest` is the path from which to go on, or None if the piece is finished."""
+
+    def __init__(self) -> None:
+        self.solutions: list[Solution] = []
+        self.rest: list[Any] | None = None
+        self.counts: dict[str, int] = {}
+        self.warnings: list[str] = []
+        self.is_complete = True
+        # Whether the path has decided something that is not printed, so that another piece may repeat a solution
+        self.may_repeat = False
+        # Values of the printed integers for which the floats have turned out to form a continuum
+        self.continua: set[Any] = set()
+
+
+class PieceSolver:
+    def __init__(self, driver: Driver, warnings: list[str]) -> None:
+        self.driver = driver
+        self.warnings = warnings
+        self.steps = driver.follow_plan(may_restart=False)
+        self.best: list[Solution] = []
+
+    def solve(self, path: list[Any], best: Any, continua: set[Any], work: int) -> Result:
+        driver, tree, result = self.driver, self.driver.tree, Result()
+        before, end = driver.counts(), tree.store.work + work
+        if best is not None:
+            driver.demand_better_than(best)
+        roots = driver.floats if driver.projection is not None and driver.projection.has_floats else None
+        if driver.projection is not None:
+            driver.projection.forget()
+        if roots is not None:
+            roots.start_afresh(continua)
+        resume(tree, path)
+        for outcome in self.steps:
+            if outcome in (EXHAUSTED, REFUTED):
+                break
+            if outcome == SOLUTION:
+                result.solutions += filter(None, [driver.take_solution()])
+                driver.move_on()
+                tree.store.work += WORK_PER_SOLUTION
+            is_answered = result.solutions and not driver.sign and not driver.enumerates
+            if (tree.store.work > end or is_answered) and tree.store.level > 0 and not tree.in_conflict:
+                result.rest = current_path(tree)
+                break
+        if driver.sign:
+            # The bound stays raised, so the solution behind it must reach the solver even if a result is lost.
+            self.best = result.solutions = result.solutions or self.best[-1:]
+        result.counts = {name: count - before[name] for name, count in driver.counts().items()}
+        result.warnings, result.is_complete = self.warnings[:], not tree.store.incomplete
+        result.continua = set() if roots is None else set(roots.abandoned)
+        result.may_repeat = driver.projection is not None and not driver.projection.decides_only_output(path + (result.rest or []))
+        return result

@@ -1,0 +1,111 @@
+"""Divides the search tree among workers. A piece comes back unfinished after a while, and is then split if any worker
+could go idle. Its solutions count only once it is back, so a lost piece can simply run again."""
+
+from __future__ import annotations
+
+from fzsolver.hints import Any, Callable, Iterator
+from fzsolver.parallel.pieces import Result
+from fzsolver.parallel.processes import LOST, Workers
+from fzsolver.parallel.repeats import Repeats
+from fzsolver.search.driver import Driver
+from fzsolver.search.paths import split
+from fzsolver.search.solution import Solution
+
+SHORT_TURN, LONG_TURN = 200_000, 20_000_000
+SPARE_PIECES = 3
+
+
+class LocalPool:
+    """A pool has `size`, `room`, `submit`, `collect` and `close`."""
+
+    def __init__(self, workers: Workers, warn: Callable[[str], None]) -> None:
+        self.workers = workers
+        self.warn = warn
+        self.running: dict[int, Any] = {}
+
+    def size(self) -> int:
+        return len(self.workers.alive)
+
+    def room(self) -> int:
+        return self.size() - len(self.running)
+
+    def submit(self, task: Any) -> None:
+        number = next(each for each in self.workers.alive if each not in self.running)
+        self.running[number] = task
+        self.workers.send(number, "piece", task)
+
+    def collect(self) -> list[tuple[Any, Result | None]]:
+        """Tasks that have ended, each with its result, or with None if it was lost."""
+        number, message = self.workers.receive() or (-1, ("",))
+        if message[0] == LOST:
+            self.warn("a worker has died; the others carry on")
+        return [(self.running.pop(number), None if message[0] == LOST else message[1])] if number in self.running else []
+
+    def close(self) -> None:
+        self.workers.close()
+
+
+class Splitter:
+    def __init__(self, driver: Driver, pool: Any, warn: Callable[[str], None]) -> None:
+        self.driver = driver
+        self.pool = pool
+        self.warn = warn
+        self.waiting: list[list[Any]] = [[]]
+        self.running = 0
+        self.best: Any = None
+        self.is_complete = True
+        self.repeats = Repeats(driver)
+        self.totals = dict.fromkeys(driver.counts(), 0)
+
+    def solutions(self) -> Iterator[Solution]:
+        try:
+            while self.waiting or self.running:
+                self.driver.tree.engine.stop.check()
+                self.driver.on_pause()
+                self.hand_out()
+                for task, result in self.pool.collect():
+                    self.running -= 1
+                    if result is None:
+                        self.waiting.append(task[0])
+                    else:
+                        found = self.absorb(result)
+                        self.hand_out()
+                        yield from found
+        finally:
+            self.pool.close()
+
+    def hand_out(self) -> None:
+        while self.waiting and self.pool.room() > 0:
+            is_short = len(self.waiting) < self.pool.room()
+            self.pool.submit((self.waiting.pop(), self.best, self.repeats.continua, SHORT_TURN if is_short else LONG_TURN))
+            self.running += 1
+
+    def absorb(self, result: Result) -> list[Solution]:
+        for name, count in result.counts.items():
+            self.totals[name] += count
+        for message in result.warnings:
+            self.warn(message)
+        self.is_complete &= result.is_complete
+        if result.rest is not None:
+            rest = [result.rest]
+            while len(self.waiting) + 1 < SPARE_PIECES * self.pool.size() and len(rest := split(rest[0])) == 2:
+                self.waiting.insert(0, rest[1])
+            self.waiting.append(rest[0])
+        if not self.driver.sign:
+            return self.repeats.new_ones(result)
+        better = []
+        for solution in result.solutions:
+            if self.best is None or self.driver.sign * solution.objective > self.driver.sign * self.best:
+                self.best = solution.objective
+                self.driver.demand_better_than(self.best)
+                better.append(solution)
+        return better
+
+    def is_proved(self) -> bool:
+        return self.is_complete and not self.waiting and not self.running
+
+    def objective_bound(self) -> Any:
+        return self.driver.objective_bound(self.is_proved())
+
+    def counts(self) -> dict[str, int]:
+        return self.totals

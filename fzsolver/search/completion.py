@@ -1,0 +1,77 @@
+"""The branchers that finish what the model's annotation leaves open."""
+
+from __future__ import annotations
+
+from fzsolver.flatzinc.model import FLOAT, SET, Variable
+from fzsolver.hints import Any, Callable
+from fzsolver.intervals.infinity import is_finite
+from fzsolver.posting.builder import Builder
+from fzsolver.search.annotations import Plan
+from fzsolver.search.brancher import Brancher, Leftovers
+from fzsolver.search.projection import read
+
+WIDEST_TO_ENUMERATE = 1000
+MOST_TO_COMPARE = 1000
+
+
+def discrete_variables(builder: Builder) -> list[Variable]:
+    model = builder.model
+    return [each for each in model.variables if each.kind is not FLOAT and each not in model.eliminated]
+
+
+def windows(builder: Builder) -> list[Brancher]:
+    """These go before everything else, and make search on unbounded integers fair."""
+    integers = [each for each in discrete_variables(builder) if each.kind is not SET] if builder.exact.wide_views else []
+    unbounded = [each for each in integers if not is_finite(builder.upper(each) - builder.lower(each))]
+    if not unbounded:
+        return []
+    from fzsolver.search.wide_labelling import Windows
+
+    free = [each for each in unbounded if not (each.defined and each.introduced)]
+    return [Windows(builder, [builder.view(each) for each in free or unbounded])]
+
+
+def discrete_completion(builder: Builder, plan: Plan, enumerates: bool) -> list[Brancher]:
+    """When enumerating, printed variables go first, so that few solutions come twice."""
+    model, searched = builder.model, set(plan.variables)
+    printed = set(model.output_variables()) if enumerates else set()
+    first, second, wide = [], [], []
+    for variable in discrete_variables(builder):
+        if variable in searched or variable is model.objective:
+            continue
+        if variable in printed or not (variable.introduced or variable.defined):
+            (first if variable in printed else second).append(variable)
+        elif builder.exact.wide_views and variable.kind is not SET and builder.is_wide(variable):
+            wide.append(variable)
+    branchers = default_labelling(plan, first) + default_labelling(plan, second)
+    if isinstance(model.objective, Variable) and model.objective.kind is not FLOAT:
+        toward_best = "indomain_reverse_split" if model.goal == "maximize" else "indomain_split"
+        branchers.append(plan.labelling([model.objective], "input_order", toward_best))
+    return [*branchers, *default_labelling(plan, wide), Leftovers(builder.exact)]
+
+
+def default_labelling(plan: Plan, variables: list[Variable]) -> list[Brancher]:
+    small, large, sets = [], [], []
+    for variable in variables:
+        if variable.kind is SET:
+            sets.append(variable)
+        elif plan.builder.upper(variable) - plan.builder.lower(variable) < WIDEST_TO_ENUMERATE:
+            small.append(variable)
+        else:
+            large.append(variable)
+    order = "first_fail" if len(variables) < MOST_TO_COMPARE else "input_order"
+    ways = (small, order, "indomain_min"), (sets, "input_order", "indomain_min"), (large, order, "indomain_split")
+    return [plan.labelling(*way) for way in ways if way[0]]
+
+
+def float_completion(builder: Builder, enumerates: bool, warn: Callable[[str], None]) -> Any:
+    printed = builder.model.output_variables()
+    floats = [builder.reals.nodes[each] for each in printed if each.kind is FLOAT]
+    if not (enumerates and floats):
+        from fzsolver.search.float_completion import FloatCompletion
+
+        return FloatCompletion(builder.reals, builder.options)
+    from fzsolver.search.roots import Roots
+
+    discrete = tuple([each for each in printed if each.kind is not FLOAT])
+    return Roots(builder.reals, builder.options, floats, lambda: read(builder, discrete), warn)

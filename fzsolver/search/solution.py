@@ -1,0 +1,20 @@
+"""A solution as plain data."""
+
+from __future__ import annotations
+
+from fzsolver.hints import Any
+
+
+class Solution:
+    """`values` has an entry for each of the model's outputs. If a true solution is proved to lie near a solution with
+    floats, `enclosures` has the same shape, with `(low, high)` for each float."""
+
+    __slots__ = ("enclosures", "objective", "values")
+
+    def __init__(self, values: tuple[Any, ...], objective: Any = None, enclosures: Any = None) -> None:
+        self.values = values
+        self.objective = objective
+        self.enclosures = enclosures
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Solution, (self.values, self.objective, self.enclosures)
