@@ -26,7 +26,7 @@ DIRECTIVES = {
 # Interval arithmetic needs each float operation rounded on its own, hence no contraction.
 FLAGS = ["-std=c++17", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-w"]
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if DEBUG else []
-FLAGS += ["-O1", "-g1", "-D_GLIBCXX_ASSERTIONS", *SANITIZERS] if DEBUG else ["-O2", "-g0", "-fvisibility=hidden"]
+FLAGS += ["-O0", "-g1", "-D_GLIBCXX_ASSERTIONS", *SANITIZERS] if DEBUG else ["-O2", "-g0", "-fvisibility=hidden"]
 if platform.machine() in ("x86_64", "AMD64"):
     FLAGS.append("-mpopcnt")
 if sys.platform == "win32":
@@ -59,6 +59,12 @@ if __name__ == "__main__":
         package_dir={"fzsolver.mznlib": "mznlib"},
         package_data={"fzsolver": ["py.typed"], "fzsolver.flatzinc": ["*.lark"], "fzsolver.mznlib": ["*.mzn"]},
         include_package_data=False,
-        ext_modules=cythonize(extensions, compiler_directives=DIRECTIVES, build_dir=str(BUILD), nthreads=JOBS),
+        ext_modules=cythonize(
+            extensions,
+            compiler_directives=DIRECTIVES,
+            build_dir=str(BUILD),
+            nthreads=JOBS,
+            cache=os.environ.get("CYTHON_CACHE_DIR"),
+        ),
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": JOBS}},
     )

@@ -18,15 +18,16 @@ class Stop:
         """The deadline is on the clock of `time.monotonic`."""
         self.requested = False
         self.deadline = deadline
+        self.work_limit = 2**62
         self.next_pause = monotonic() + SECONDS_BETWEEN_PAUSES
 
-    def check(self) -> cython.bint:
+    def check(self, work: cython.longlong = 0) -> cython.bint:
         """Every long loop calls this each millisecond or so."""
         PyErr_CheckSignals()
         now: cython.double = monotonic()
         if now >= self.next_pause:
             self.next_pause = now + SECONDS_BETWEEN_PAUSES
             sleep(0)
-        if self.requested or now >= self.deadline:
+        if self.requested or now >= self.deadline or work > self.work_limit:
             raise Stopped
         return True

@@ -196,4 +196,4 @@ class Engine:
         if self.store.work < self.next_stop_check:
             return True
         self.next_stop_check = self.store.work + WORK_BETWEEN_STOP_CHECKS
-        return self.stop.check()
+        return self.stop.check(self.store.work)

@@ -13,6 +13,7 @@ SETTINGS = {
     "output_flag": False,
     "presolve": "off",
     "threads": 1,
+    "simplex_strategy": 0,  # primal after a change of costs, dual after a change of bounds
     "primal_feasibility_tolerance": 1e-9,
     "dual_feasibility_tolerance": 1e-9,
     "small_matrix_value": 1e-12,

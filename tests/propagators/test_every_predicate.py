@@ -1,12 +1,11 @@
-import os
 from random import Random
 
 import pytest
 
 from tests.support.generators import SIGNATURES, Generator
+from tests.support.models import ROUNDS
 from tests.support.harness import check
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 SHIFTS = (0, 2**31, 2**60, 2**64)
 CASES = [(name, shift) for name in sorted(SIGNATURES) for shift in SHIFTS if not shift or "int" in SIGNATURES[name]]
 

@@ -1,6 +1,5 @@
 """Whole random models, under every search mode, against brute force."""
 
-import os
 from random import Random
 
 import pytest
@@ -9,10 +8,10 @@ from hypothesis import strategies as st
 
 from fzsolver.search.choices import VALUE_CHOICES, VARIABLE_CHOICES
 from tests.support.generators import SIGNATURES, Generator
+from tests.support.models import ROUNDS
 from tests.support.solving import all_solutions, solve, substitute, write
 from fzsolver.flatzinc.evaluator import is_satisfied
 
-ROUNDS = int(os.environ.get("FUZZ_ROUNDS", "1"))
 NAMES = sorted(SIGNATURES)
 RESTARTS = ["", "", "restart_luby(1)", "restart_constant(1)", "restart_linear(2)", "restart_geometric(1.5,1)"]
 

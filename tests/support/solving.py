@@ -1,6 +1,7 @@
 """Small models as data, written out as FlatZinc, and solved by the engine or by brute force."""
 
 import itertools
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 from fzsolver.flatzinc.evaluator import is_satisfied
@@ -9,7 +10,7 @@ from fzsolver.flatzinc.output import format_value
 from fzsolver.flatzinc.reader import Source
 from fzsolver.options import Options
 from fzsolver.run import Run
-from fzsolver.stop import Stop
+from fzsolver.stop import Stop, Stopped
 
 
 @dataclass(frozen=True)
@@ -84,10 +85,15 @@ def start(model, warn=None, **options):
     return Run(Source("model.fzn", text), Options(**options), Stop(), warn or (lambda message: None))
 
 
-def solve(model, **options):
+def solve(model, work_limit=None, **options):
     """The finished run, and its solutions as tuples of the printed values."""
-    run = start(model, **{"verify": True, **options})
-    return run, [solution.values for solution in run.solutions()]
+    run, solutions = start(model, **{"verify": True, **options}), []
+    if work_limit is not None:
+        run.stop.work_limit = work_limit
+    with suppress(Stopped):
+        for solution in run.solutions():
+            solutions.append(solution.values)
+    return run, solutions
 
 
 def all_solutions(model, **options):

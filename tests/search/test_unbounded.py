@@ -1,0 +1,82 @@
+import itertools
+
+import pytest
+
+from tests.support.solving import all_solutions, solve, start
+
+LEARNING = pytest.mark.parametrize("learning", ["on", "off"])
+
+
+def model(domain, *constraints, goal="satisfy", names="xyz"):
+    declarations = "".join(f"var {domain}: {name} :: output_var;" for name in names)
+    return f"var bool: b; var 0..1: k; {declarations}{''.join(f'constraint {each};' for each in constraints)} solve {goal};"
+
+
+ON_B = ":: seq_search([bool_search([b],input_order,indomain_max,complete)]) satisfy"
+CYCLE = ["int_lt(x,y)", "int_lt(y,z)"]
+
+
+@LEARNING
+@pytest.mark.parametrize("domain", ["int", f"0..{10**15}", f"0..{10**30}"])
+@pytest.mark.parametrize(
+    "constraints",
+    [
+        [*CYCLE, "int_lt(z,x)"],
+        [*CYCLE, "int_lt_reif(z,x,b)", "int_le_reif(z,y,c)", "bool_clause([b,c],[])"],
+        ["int_max(x,y,z)", "int_lt(z,x)"],
+        ["int_max(x,y,z)", "int_lt(x,z)", "int_lt(y,z)"],
+        ["int_lin_eq([1,-2],[x,y],0)", "int_lin_eq([1,-2],[x,z],1)"],
+        ["int_lin_eq([6,-10,14,2],[x,y,z,k],1)"],
+        ["int_lin_eq([6,-9,15,1],[x,y,z,k],2)"],
+        ["int_lin_le([3,-3,1],[x,y,k],2)", "int_lin_le([-3,3],[x,y],-1)"],
+    ],
+    ids=["cycle", "cycle_in_search", "max_below", "max_above", "parity", "gcd", "gcd_in_search", "rounding"],
+)
+def test_nothing_creeps(domain, constraints, learning):
+    run, _ = solve("var bool: c;" + model(domain, *constraints, goal=ON_B), learning=learning, work_limit=30_000_000)
+    assert run.status == "UNSATISFIABLE"
+
+
+@LEARNING
+def test_search_reaches_a_far_solution(learning):
+    far = 10**40 + 7
+    found = all_solutions(model("int", "int_times(x,x,y)", f"int_lin_eq([1,-1],[y,x],{far * far - far})", names="xy"), learning=learning)
+    assert {x for x, _ in found} == {far, 1 - far}
+
+
+@LEARNING
+def test_enumeration_of_infinitely_many_is_fair(learning):
+    solutions = start(model("int", "int_ne(x,y)", names="xy"), all_solutions=True, learning=learning).solutions()
+    found = [solution.values for solution in itertools.islice(solutions, 5000)]
+    assert len(set(found)) == len(found)
+    assert set(found) >= set(itertools.permutations(range(-20, 21), 2))
+
+
+@pytest.mark.parametrize(
+    ("constraints", "status"),
+    [
+        (["int_lin_eq([2,-3],[x,y],1)", "int_le(y,z)"], "UNBOUNDED"),
+        (["int_times(y,z,x)", "int_le(1,y)", "int_le(1,z)"], "UNBOUNDED"),
+        (["int_lin_le([1,1],[x,y],5)", "int_lin_le([1,-1],[x,y],1)"], "OPTIMAL"),
+    ],
+)
+def test_unbounded_only_when_it_is(constraints, status):
+    assert solve(model("int", *constraints, goal="maximize x"), work_limit=50_000_000)[0].status == status
+
+
+def test_exploding_bounds_end_without_a_claim():
+    warnings = []
+    run, _ = solve(model("int", "int_pow(y,y,x)", "int_le(1000000000,y)", "int_le(y,1000000003)", names="xy"), warn=warnings.append)
+    assert run.status == "UNKNOWN"
+    assert "out of reach" in warnings[0]
+
+
+def test_large_powers_are_exact():
+    assert all_solutions(model("int", "int_pow(y,y,x)", "int_eq(y,2000)", names="xy")) == {(2000**2000, 2000)}
+
+
+def test_all_different_on_huge_domains():
+    for low in (10**12, 10**30):
+        text = model(f"{low}..{2 * low}", "fzn_all_different_int([x,y,z])", "int_lin_eq([1,1,1,-1],[x,y,z,s],0)", goal="minimize s")
+        run, _ = solve("var int: s;" + text)
+        assert (run.status, run.objective) == ("OPTIMAL", 3 * low + 3)
