@@ -117,16 +117,10 @@ def solve_file(path: str | os.PathLike[str], **options: Any) -> Search:
 
 def minizinc_solver() -> minizinc.Solver:
     """A solver for the `minizinc` package, which needs no registration."""
-    import atexit
-    import shutil
-    import tempfile
-
-    from fzsolver.registration import write_configuration
+    from fzsolver.registration import configuration
 
     try:
         import minizinc
     except ImportError:
         raise FzsolverError("this needs the minizinc package: pip install 'fzsolver[minizinc]'") from None
-    folder = tempfile.mkdtemp(prefix="fzsolver-")
-    atexit.register(shutil.rmtree, folder, ignore_errors=True)
-    return minizinc.Solver.load(write_configuration(Path(folder)))
+    return minizinc.Solver(**{key: value for key, value in configuration().items() if key != "description"})

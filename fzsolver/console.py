@@ -11,7 +11,6 @@ from time import monotonic
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.output import SOLUTION_END, fits_minizinc, format_solution, format_statistics
 from fzsolver.flatzinc.reader import Source
-from fzsolver.hints import Any
 from fzsolver.options import Options
 from fzsolver.run import ALL_SOLUTIONS, OPTIMAL, SATISFIED, Run
 from fzsolver.stop import Stop, Stopped
@@ -24,7 +23,7 @@ class Console:
         self.stop = Stop(started + options.seconds())
         # While this is set, a signal only asks to stop, so that no line is left half written.
         self.is_busy = True
-        self.unprinted: tuple[Any, ...] | None = None
+        self.printed: object = None
 
     def solve(self, path: str) -> None:
         run = Run(Source(path, b""), self.options, self.stop, self.warn)
@@ -54,9 +53,8 @@ class Console:
         prints_each = options.all_solutions or options.intermediate or options.num_solutions is not None
         # Nothing that is loaded is freed before the process ends, and a collection could delay a signal.
         gc.disable()
-        for solution in run.solutions():
+        for _ in run.solutions():
             self.is_busy = True
-            self.unprinted = solution.values
             if run.solution_count == 1:
                 gc.freeze()
                 gc.enable()
@@ -67,9 +65,9 @@ class Console:
                 raise Stopped
 
     def print_unprinted(self, run: Run) -> None:
-        values, self.unprinted = self.unprinted, None
-        if values is None:
+        if run.latest is None or run.latest is self.printed:
             return
+        self.printed, values = run.latest, run.latest.values
         text = format_solution(run.outputs, values)
         if self.under_minizinc and not fits_minizinc(values):
             name = next(output.name for output, value in zip(run.outputs, values) if not fits_minizinc(value))

@@ -69,14 +69,10 @@ def user_folder() -> Path:
     return Path.home() / ".minizinc" / "solvers"
 
 
-def write_configuration(folder: Path) -> Path:
-    folder.mkdir(parents=True, exist_ok=True)
-    (folder / FILE_NAME).write_text(json.dumps(configuration(), indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
-    return folder / FILE_NAME
-
-
 def register(folder: str | None = None) -> str:
-    path = write_configuration(user_folder() if folder is None else Path(folder).resolve())
+    path = (user_folder() if folder is None else Path(folder).resolve()) / FILE_NAME
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(json.dumps(configuration(), indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
     lines = [f"Wrote {path}"]
     if shutil.which("minizinc") is None:
         lines.append("MiniZinc is not on the PATH. Install it or its IDE from minizinc.org; it will find this file.")

@@ -28,7 +28,7 @@ class Run:
         self.warned: set[str] = set()
         self.status = UNKNOWN
         self.solution_count = self.proved_count = 0
-        self.objective: Any = None
+        self.latest: Solution | None = None
         self.model = Model()
         self.driver: Driver | None = None
         # What searches: the driver, or other processes that answer the same questions
@@ -45,6 +45,10 @@ class Run:
     @property
     def optimises(self) -> bool:
         return self.model.goal != "satisfy"
+
+    @property
+    def objective(self) -> Any:
+        return None if self.latest is None else self.latest.objective
 
     def warn(self, message: str) -> None:
         if message not in self.warned:
@@ -66,9 +70,9 @@ class Run:
                 yield from self.search(driver)
             else:
                 self.status = UNSATISFIABLE
-        except Inconsistent:
-            self.status = UNSATISFIABLE
-            if self.paving is not None:
+        except Inconsistent as failure:
+            self.conclude(failure.is_proof)
+            if self.paving is not None and failure.is_proof:
                 self.paving.save()
         finally:
             if workers is not None:
@@ -101,7 +105,7 @@ class Run:
             if self.optimises and self.solution_count.bit_count() <= 1 and self.is_unbounded(driver):
                 self.status = UNBOUNDED
                 return
-            self.status, self.objective = SATISFIED, solution.objective
+            self.latest, self.status = solution, SATISFIED
             self.solution_count += 1
             self.proved_count += solution.enclosures is not None
             if self.progress is not None:
@@ -109,7 +113,10 @@ class Run:
             yield solution
             if self.solution_count == limit:
                 return
-        if self.searcher.is_proved():
+        self.conclude(self.searcher.is_proved())
+
+    def conclude(self, is_proved: bool) -> None:
+        if is_proved:
             self.status = UNSATISFIABLE if not self.solution_count else OPTIMAL if self.optimises else ALL_SOLUTIONS
         elif not any("continuum" in message for message in self.warned):
             self.warn("part of the search space was out of reach, so nothing is claimed about it")

@@ -3,6 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Sequence
+from fractions import Fraction
 from typing import Any
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
@@ -28,19 +29,21 @@ ROUNDINGS = {"float_ceil": (-1, 0, True, False), "float_floor": (0, 1, False, Tr
 NEGATIONS = {"eq": "ne", "ne": "eq", "le": "gt", "gt": "le", "lt": "ge", "ge": "lt"}
 
 
-def compare(order: str, left: float, right: float, slack: float) -> bool:
+def compare(order: str, left: Any, right: Any, slack: Any) -> bool:
     if order in ("ne", "lt", "gt"):
         return bool(getattr(operator, order)(left, right))
-    return (order == "ge" or left <= right + slack) and (order == "le" or left >= right - slack)
+    return bool((order == "ge" or left <= right + slack) and (order == "le" or left >= right - slack))
 
 
 def relation_holds(name: str, arguments: Sequence[Any], wanted: bool, slack: float) -> bool:
     """With a tolerance, both a relation and its negation may hold, so the caller says which it wants."""
     order = name.rpartition("_")[2]
     if order in NEGATIONS:
-        left = math.fsum(map(operator.mul, *arguments[:2])) if "_lin_" in name else arguments[0]
-        weight = max([1, *map(abs, arguments[0])]) if "_lin_" in name else 1
-        return compare(order if wanted else NEGATIONS[order], left, arguments[-1], slack * weight)
+        pairs = zip(*arguments[:2]) if "_lin_" in name else [(1, arguments[0])]
+        terms = [(Fraction(weight), Fraction(value)) for weight, value in pairs]
+        left, size = sum(weight * value for weight, value in terms), max([1, *[abs(weight) for weight, _ in terms]])
+        size = max([size, *[abs(weight * value) for weight, value in terms]])
+        return compare(order if wanted else NEGATIONS[order], left, Fraction(arguments[-1]), Fraction(slack) * size)
     if name == "float_set_in":
         pairs = arguments[1].pairs
     else:

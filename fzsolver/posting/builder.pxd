@@ -33,6 +33,8 @@ cdef class Builder:
     cdef readonly list posted
     # The float part of the model, or None
     cdef public object reals
+    # Literals under each of which some constraint on huge domains is linear
+    cdef readonly list case_splits
     cdef readonly dict boolean_sources
     cdef vector[Image] images
     cdef vector[Lit] scratch

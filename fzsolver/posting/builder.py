@@ -38,7 +38,10 @@ SPAN_PER_MEMBER = cython.declare(i64, 8)
 
 
 class Inconsistent(Exception):
-    """The constraints posted so far have no solution."""
+    """The constraints posted so far have failed. That is no proof if a number on the way was too large to work out."""
+
+    def __init__(self, is_proof: bool = True) -> None:
+        self.is_proof = is_proof
 
 
 class Builder:
@@ -51,6 +54,7 @@ class Builder:
         self.engine = engine
         self.store = engine.store
         self.exact = Exact(engine)
+        self.case_splits: list[int] = []
         self.reals: Any = None
         self.constraint = Constraint("", ())
         self.shared: dict[Any, Any] = {}
@@ -283,7 +287,7 @@ class Builder:
 
     def require(self, consistent: cython.bint) -> cython.bint:
         if not consistent:
-            raise Inconsistent
+            raise Inconsistent(not self.store.incomplete)
         return True
 
     def gather(self, finish: Callable[[Builder, list[Any]], object]) -> list[Any]:

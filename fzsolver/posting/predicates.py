@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import isinf
+
 import cython
 from cython.cimports.fzsolver.engine.types import FALSE, TRUE, Lit
 from cython.cimports.fzsolver.flatzinc.assembler import kind_of
@@ -16,6 +18,7 @@ from fzsolver.hints import Any
 from fzsolver.posting.table import CONSTRAINTS, INTERNAL, REIFIED_BY_ARITY, RELATIONS
 
 KINDS = {"bool": BOOL, "int": INT, "float": FLOAT, "set": SET, "floats": "set of float"}
+LARGEST_FLOAT = 1.7976931348623157e308
 HINT = "compile the model with `minizinc --solver fzsolver`, so that it uses only what fzsolver has"
 
 
@@ -42,10 +45,11 @@ class Parameter:
         if isinstance(value, Variable):
             return value if self.may_vary and cython.cast(Variable, value).kind is self.kind else None
         found = kind_of(value)
+        if self.kind is FLOAT and (found is FLOAT or found is INT or found == "infinity"):
+            # MiniZinc prints the largest double rounded up, so that it reads as infinite.
+            return max(-LARGEST_FLOAT, min(as_float(value), LARGEST_FLOAT)) if found is not FLOAT or isinf(value) else value
         if found is self.kind or found == self.kind:
             return value
-        if self.kind is FLOAT and (found is INT or found == "infinity"):
-            return as_float(value)
         if self.kind == "set of float" and found is SET and not value:
             return value
         return int(value) if self.kind is INT and found is BOOL else None

@@ -40,7 +40,9 @@ class Reals:
         self.leaves = [variable for variable, _ in model.leaves]
         self.declared = [self.declared_range(variable) for variable in self.leaves]
         requirements = [(numbers[expression], *rest) for expression, *rest in model.requirements]
-        requirements += self.implicit_requirements(dag, [numbers[each] for each in model.results])
+        always = [each[0] for each in model.requirements if each[3] == TRUE and each[4] == ESSENTIAL]
+        used = {numbers[each] for each in model.graph.numbered(always)}
+        requirements += self.implicit_requirements(dag, [numbers[each] for each in model.results], used)
         self.system = System(builder.engine, dag, [each.kind is not FLOAT for each in self.leaves], requirements)
         self.has_integers = any(each.kind is not FLOAT for each in self.leaves)
         self.is_linear = all(each.operation in (LEAF, CONSTANT, SUM) for each in numbers)
@@ -109,14 +111,16 @@ class Reals:
             return variable.domain.low, variable.domain.high
         return integer_hull(self.builder.lower(variable), self.builder.upper(variable))
 
-    def implicit_requirements(self, dag: Dag, results: list[int]) -> list[Any]:
+    def implicit_requirements(self, dag: Dag, results: list[int], used: set[int]) -> list[Any]:
         """The bounds of defined variables that say more than their definitions, and that every function is defined."""
         declared: dict[int, tuple[float, float]] = {}
         for variable, node in self.nodes.items():
             (low, high), known = self.declared_range(variable), declared.get(node, (-INFINITE, INFINITE))
             declared[node] = max(low, known[0]), min(high, known[1])
         ranges, is_defined = dag.ranges([(literal(low)[0], literal(high)[1]) for low, high in self.declared], declared)
-        requirements = [(node, ANYTHING, ZERO, TRUE, ESSENTIAL) for node in dict.fromkeys(results) if not is_defined[node]]
+        # A value must also fit a double, which no other requirement would check for a result that nothing uses.
+        doubtful = [node for node in results if not is_defined[node] or (node not in used and max(map(abs, ranges[node])) > 1e300)]
+        requirements = [(node, ANYTHING, ZERO, TRUE, ESSENTIAL) for node in dict.fromkeys(doubtful)]
         for node, (low, high) in declared.items():
             least, most = self.declared[node] if node < len(self.leaves) else ranges[node]
             error = 0 if node < len(self.leaves) else DERIVED_BOUND_ERROR

@@ -10,7 +10,7 @@ from fzsolver.posting.linear import Sum
 
 WIDEST_INDEX = 1 << 16
 # On larger domains a cycle through the constraint could creep. Linear constraints let the engine sum it exactly.
-WIDEST_FOR_PROPAGATOR = 1 << 26
+WIDEST_FOR_PROPAGATOR = 1 << 24
 
 
 def is_huge(builder: Builder, operands: tuple[Any, ...]) -> bool:
@@ -44,6 +44,7 @@ def element(builder: Builder, index: Any, entries: tuple[Any, ...], result: Any)
     if len(chosen) == 1 or is_huge(builder, (*chosen, result)):
         for selector, entry in zip(selectors, chosen):
             Sum(builder, (1, -1), (entry, result)).equal(selector, 0)
+        builder.case_splits.extend(selectors if len(chosen) > 1 else [])
         if len(chosen) == 1 or any(map(builder.is_wide, (*chosen, result))):
             return
     from fzsolver.propagators.element import Element
@@ -73,6 +74,7 @@ def extremum(builder: Builder, result: Any, signed: list[tuple[int, Any]], sign:
             excess.at_most(TRUE, 0, -1)
             attained.append(excess.literal_at_most(0))
         builder.clause(attained)
+        builder.case_splits.extend(attained)
         if any(map(builder.is_wide, operands)):
             from fzsolver.propagators.wide_maximum import WideMaximum
 

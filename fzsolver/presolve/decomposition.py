@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from fzsolver.flatzinc.model import INT, Constraint, Model, Ranges, Variable
 from fzsolver.hints import Any
+from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, is_finite
 from fzsolver.presolve.polynomial import Polynomial, PowerProduct, degree, span_of
 from fzsolver.presolve.recovery import Recovery
 from fzsolver.stop import Stop
@@ -20,20 +21,44 @@ def rewrite_polynomials(model: Model, approach: str, stop: Stop) -> None:
     recovery = Recovery(model, approach != "auto", stop)
     polynomials = recovery.polynomials()
     model.constraints = recovery.untouched
+    for polynomial, is_equation in polynomials:
+        bound_roots(polynomial, is_equation)
+    if not all(variable.domain for variable in model.variables if variable.kind is INT):
+        model.constraints = [Constraint("bool_eq", (False, True))]
+        return
     for variable, expansion in recovery.expansions.items():
         if variable not in recovery.pinned:
             model.eliminated[variable] = expansion
-    decomposition = Decomposition(model, "3c" if approach == "auto" else approach)
+    decomposition = Decomposition(model, "3c" if approach == "auto" else approach, [each for each, _ in polynomials])
     for polynomial, is_equation in sorted(polynomials, key=lambda each: max(map(degree, each[0]), default=0)):
         stop.check()
         decomposition.add(polynomial, is_equation)
 
 
+def bound_roots(polynomial: Polynomial, is_equation: bool) -> None:
+    """Beyond Cauchy's bound, a polynomial in one variable has the sign of its leading term. Propagation cannot see that."""
+    variables = {variable for powers in polynomial for variable, _ in powers}
+    leading = max(polynomial, key=degree, default=())
+    if len(variables) != 1 or degree(leading) < 2:
+        return
+    variable, weight = leading[0][0], polynomial[leading]
+    reach = 2 + max(map(abs, polynomial.values())) // abs(weight)
+    is_positive_below = (weight > 0) == (degree(leading) % 2 == 0)
+    low = -reach if is_equation or is_positive_below else MINUS_INFINITY
+    if not is_finite(variable.domain.size):
+        variable.domain &= Ranges.between(low, reach if is_equation or weight > 0 else INFINITY)
+
+
 class Decomposition:
-    def __init__(self, model: Model, approach: str) -> None:
+    def __init__(self, model: Model, approach: str, polynomials: list[Polynomial]) -> None:
         self.model = model
         self.approach = approach
         self.known: dict[PowerProduct, Any] = {}
+        # How many monomials could be made from each product by one more factor
+        self.demand: dict[PowerProduct, int] = {}
+        for powers in dict.fromkeys([powers for polynomial in polynomials for powers in polynomial]):
+            for part in [powers[:at] + powers[at + 1 :] for at in range(len(powers))] if len(powers) > 2 else ():
+                self.demand[part] = self.demand.get(part, 0) + 1
 
     def post(self, name: str, *arguments: Any) -> None:
         self.model.constraints.append(Constraint(name, arguments))
@@ -89,7 +114,7 @@ class Decomposition:
             self.post("monomial", powers, result)
         elif len(powers) > 1:
             splits = [(powers[:at] + powers[at + 1 :], powers[at : at + 1]) for at in range(len(powers))]
-            rest, last = next((split for split in splits if split[0] in self.known), splits[0])
+            rest, last = max(splits, key=lambda split: (split[0] in self.known, self.demand.get(split[0], 1)))
             self.post("product", self.variable_for(rest), self.variable_for(last), result)
         elif self.approach == "3c":
             self.post("int_pow_fixed", base, exponent, result)

@@ -49,6 +49,8 @@ class PolynomialRules(WideRule):
             store.work += 40 * len(rest)
             divisor = self.total([cofactor])
             dividend = self.total(rest)
+            # With everything fixed, a range that is not a point comes from a power too large to work out.
+            is_lost = (dividend[0] != dividend[1] or divisor[0] != divisor[1]) and self.are_fixed(self.sources)
             quotient = None
             if fractions is not None and not divisor[0] <= 0 <= divisor[1]:
                 quotient = self.exact_quotient(fractions, cofactor[0], divisor[0] > 0)
@@ -56,8 +58,8 @@ class PolynomialRules(WideRule):
                 quotient = weak_quotient(dividend if self.is_equation else (MINUS_INFINITY, dividend[1]), divisor)
             if not self.narrow(view, roots_within(self.interval(view), quotient, exponent), self.sources):
                 return False
-            if (dividend[0] != dividend[1] or divisor[0] != divisor[1]) and self.are_fixed(self.sources):
-                return store.give_up()  # a power was too large to work out
+            if is_lost:
+                return store.give_up()
         return True
 
     @cython.cfunc

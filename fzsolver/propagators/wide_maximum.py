@@ -5,7 +5,7 @@ from __future__ import annotations
 import cython
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.store import Store
-from cython.cimports.fzsolver.engine.types import View
+from cython.cimports.fzsolver.engine.types import COSTLY, View
 from cython.cimports.fzsolver.propagators.wide_rule import WideRule
 
 
@@ -17,6 +17,7 @@ class WideMaximum(WideRule):
     def __init__(self, exact: Exact, result: View, views: list[int]) -> None:
         self.result = result
         WideRule.__init__(self, exact, views)
+        self.priority = COSTLY  # after the linear rules, so that a cycle shows in those
 
     @cython.cfunc
     @cython.exceptval(-1)

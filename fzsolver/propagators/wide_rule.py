@@ -67,12 +67,10 @@ class WideRule(Propagator):
 
     def evaluate(self, view: View, interval: Interval, sources: tuple[Any, ...]) -> cython.bint:
         """Narrows a result. If its inputs are fixed and its value is still out of reach, the node is skipped."""
+        is_final: cython.bint = (is_vast(interval[0]) or is_vast(interval[1])) and self.are_fixed(sources)
         if not self.narrow(view, interval, sources):
             return False
-        if is_vast(interval[0]) or is_vast(interval[1]):
-            if self.are_fixed(sources) and not (interval[0] == interval[1] and self.are_fixed((view,))):
-                return self.exact.store.give_up()
-        return True
+        return not is_final or (interval[0] == interval[1] and self.are_fixed((view,))) or self.exact.store.give_up()
 
     def are_fixed(self, views: tuple[Any, ...]) -> cython.bint:
         for view in views:

@@ -23,6 +23,7 @@ Pair = tuple[float, float]
 ZERO, ONE, MINUS_ONE = (0.0, 0.0), (1.0, 1.0), (-1.0, -1.0)
 # MiniZinc writes 16 digits, which is off by up to 5e-16 of the value; the rest allows for its own arithmetic.
 ROUNDING_SLACK = 1e-15
+LARGEST = 1.7976931348623157e308
 EXACT_DIGITS = 15
 LONGEST_MERGED = 2000
 HIGHEST_MERGED_POWER = 1000
@@ -31,13 +32,13 @@ HIGHEST_MERGED_POWER = 1000
 def literal(value: float) -> Pair:
     """The reals that a literal may stand for: itself if its decimal form is short and exact, else a few ulps more."""
     if isinf(value):
-        return (1.7976931348623157e308, value) if value > 0 else (value, -1.7976931348623157e308)
+        return (LARGEST, value) if value > 0 else (value, -LARGEST)
     numerator, denominator = value.as_integer_ratio()
     places: Any = denominator.bit_length() - 1
     if places <= 2 * EXACT_DIGITS and len(str(abs(numerator) * 5**places).strip("0")) <= EXACT_DIGITS:
         return value, value
     slack = ulp(value) * (1 + int(ROUNDING_SLACK * abs(value) / ulp(value)))
-    return value - slack, value + slack
+    return max(value - slack, -LARGEST), min(value + slack, LARGEST)
 
 
 def add(x: Pair, y: Pair) -> Pair:

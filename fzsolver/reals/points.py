@@ -26,6 +26,7 @@ STRICT_AIM = cython.declare(cython.double, 1e-10)
 CONVERGED = cython.declare(cython.double, 4e-16)
 # A variable at zero still has this size, or less if its whole domain is small.
 LEAST_SIZE = cython.declare(cython.double, 1e-3)
+LARGEST_SIZE = cython.declare(cython.double, 1e308)
 STEEPEST = cython.declare(cython.double, 100)
 MOST_CELLS = cython.declare(cython.size_t, 1_000_000)
 DAMPING = cython.declare(cython.double, 1e-14)
@@ -74,26 +75,28 @@ class Points:
         system, dag = self.system, self.system.dag
         system.engine.spend(4 * dag.size)
         for leaf in range(system.leaf_count):
-            self.thin[leaf] = point(self.x[leaf])
+            self.thin[leaf] = system.values[leaf] = point(self.x[leaf])
             self.sizes[leaf] = max(fabs(self.x[leaf]), 0.0 if system.is_integer[leaf] else self.least_sizes[leaf])
             if not fabs(self.x[leaf]) < INFINITY:
                 return False
-        if not system.evaluate_running(self.thin.data()):
-            return False
         for node in range(system.leaf_count, dag.size):
             if system.occurrences[node] > 0:
-                size = magnitude(system.values[node])
-                if size == INFINITY:
+                value = dag.evaluate(node, system.values.data())
+                size = magnitude(value)
+                if is_empty(value) or size == INFINITY:
                     return False
+                # Each node takes one value, so that what is printed is consistent however ill-conditioned it is.
+                system.values[node] = point(middle(value))
                 is_defined = dag.is_defined(node, system.values.data())
                 for edge in range(dag.nodes[node].first, dag.nodes[node].end if is_defined else 0):
                     child = dag.children[edge]
                     rate = magnitude(dag.partial(node, edge, system.values.data()))
+                    inherited: cython.double = rate * self.sizes[child]
                     if dag.nodes[node].operation > PRODUCT:
-                        # Beside a pole the derivative is huge, and would excuse any error.
-                        rate = min(rate, max(1.0, STEEPEST * magnitude(system.values[node]) / (self.sizes[child] + 1e-300)))
-                    size = max(size, rate * self.sizes[child])
-                self.sizes[node] = size
+                        # A pole, or a huge argument, would otherwise excuse any error.
+                        inherited = min(inherited, max(min(self.sizes[child], STEEPEST), STEEPEST * magnitude(value)))
+                    size = max(size, inherited)
+                self.sizes[node] = min(size, LARGEST_SIZE)
         return True
 
     def value(self, node: cython.int) -> cython.double:
@@ -114,6 +117,8 @@ class Points:
 
     def is_met(self, index: cython.int) -> cython.bint:
         requirement = cython.address(self.system.requirements[index])
+        if magnitude(requirement.limit) == INFINITY:
+            return self.system.entails(index, self.system.values[requirement.node])
         size = self.sizes[requirement.node]
         gap: cython.double = middle(requirement.limit) - self.value(requirement.node)
         if requirement.relation in (BELOW, ABOVE, OTHER_THAN):
@@ -242,12 +247,12 @@ class Points:
         return self.is_solution()
 
     def snap_to_zero(self) -> cython.bint:
-        """Newton's method only nears a root at zero. Makes such values zero if that is still a solution."""
-        origin = self.x
+        """Newton's method only nears a root at zero. Makes such values zero if that is no worse."""
+        origin, before = self.x, self.violation()
         for leaf in range(self.system.leaf_count):
-            if fabs(self.x[leaf]) < 1e-12 * self.least_sizes[leaf] and has_zero(self.limits[leaf]):
+            if fabs(self.x[leaf]) < 1e-4 * self.least_sizes[leaf] and has_zero(self.limits[leaf]):
                 self.x[leaf] = 0
-        if not self.is_solution():
+        if not self.is_solution() or self.violation() > max(before, CONVERGED):
             self.x = origin
         return True
 
@@ -283,7 +288,7 @@ class Points:
     def prove(self) -> cython.bint:
         """Whether a true solution lies at or beside the point. If so, `thin` encloses it."""
         system = self.system
-        if not self.evaluate():
+        if not (self.evaluate() and system.evaluate_running(self.thin.data())):
             return False
         needs_newton: cython.bint = False
         for index in system.running:

@@ -32,8 +32,18 @@ from cython.cimports.libcpp.vector import vector
 
 # A row with a larger slope or offset would only upset the LP solver.
 LARGEST = cython.declare(cython.double, 1e12)
+LARGEST_BOUND = cython.declare(cython.double, 1e15)
 TANGENTS = cython.declare(cython.int, 5)
 ALTERNATING = cython.declare(cython.int, 0x55555555)
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def tamed(x: Interval) -> Interval:
+    """Widened so that each end is infinite or of a size that the LP solver can work with."""
+    low = -INFINITY if x.low < -LARGEST_BOUND else min(x.low, LARGEST_BOUND)
+    return Interval(low, INFINITY if x.high > LARGEST_BOUND else max(x.high, -LARGEST_BOUND))
 
 
 class Rows:
@@ -70,7 +80,7 @@ class Rows:
         self.bounds.assign(dag.size, point(0))
         for node in range(dag.size - 1, -1, -1):
             if self.is_column[node]:
-                self.bounds[node] = box[node]
+                self.bounds[node] = tamed(box[node])
                 if node >= system.leaf_count:
                     self.is_flat = False
                     if not has_ranges:
@@ -94,7 +104,7 @@ class Rows:
 
     def end_row(self, allowed: Interval) -> cython.bint:
         self.starts.push_back(self.columns.size())
-        self.ranges.push_back(allowed)
+        self.ranges.push_back(tamed(allowed))
         return True
 
     def add_expression(self, node: cython.int, allowed: Interval) -> cython.bint:

@@ -31,6 +31,22 @@ def windows(builder: Builder) -> list[Brancher]:
     return [Windows(builder, [builder.view(each) for each in free or unbounded])]
 
 
+class CycleBreaker(Brancher):
+    """When bounds creep through a maximum or an element, decides which operand counts. That makes the cycle linear."""
+
+    def __init__(self, builder: Builder, literals: list[int]) -> None:
+        super().__init__(builder.exact)
+        self.engine, self.literals, self.resumes = builder.engine, literals, True
+
+    def choose(self) -> bool:
+        undecided = [literal for literal in self.literals if self.truth(literal) == 0] if self.engine.stalled else []
+        return bool(undecided) and self.pick_literal(undecided[0])
+
+
+def cycle_breakers(builder: Builder) -> list[Brancher]:
+    return [CycleBreaker(builder, builder.case_splits)] if builder.case_splits else []
+
+
 def discrete_completion(builder: Builder, plan: Plan, enumerates: bool) -> list[Brancher]:
     """When enumerating, printed variables go first, so that few solutions come twice."""
     model, searched = builder.model, set(plan.variables)

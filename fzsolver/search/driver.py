@@ -37,12 +37,16 @@ class Driver:
         if self.sign:
             self.tree.optimize = Optimize(builder.exact, self.objective_view())
         self.windows = completion.windows(builder)
+        self.cycle_breakers = completion.cycle_breakers(builder)
         self.warm_start = self.make_warm_start()
         self.completion = completion.discrete_completion(builder, self.plan, enumerates)
         self.floats = self.add_float_branchers(warn) if builder.reals else None
         self.learning = self.options.learning
         if self.learning == "auto" and self.floats and not completion.discrete_variables(builder):
             self.learning = "off"
+        elif self.learning == "off" and self.windows:
+            # Only conflict analysis can tell that a failure did not depend on the window.
+            self.learning = "auto"
         builder.store.explaining = self.learning != "off"
         self.free_search: Any = None
         # Factors on the shares of free search's tactics, by which parallel workers differ
@@ -73,7 +77,7 @@ class Driver:
         return floats
 
     def in_order(self, *parts: Brancher) -> Brancher:
-        return InOrder(self.builder.exact, [*self.windows, *self.warm_start, *parts, *self.completion])
+        return InOrder(self.builder.exact, [*self.windows, *self.cycle_breakers, *self.warm_start, *parts, *self.completion])
 
     def solutions(self, is_free: bool = False) -> Iterator[Solution]:
         # Restarts would cut short the long proofs that floats need.

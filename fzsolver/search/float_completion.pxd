@@ -33,4 +33,4 @@ cdef class FloatCompletion(Brancher):
     cdef bint release(self) except -1
     cdef bint improve(self) except -1
     cdef bint accept(self) except -1
-    cdef list values_at(self, Interval* leaves)
+    cdef list values_at(self, Interval* leaves, bint as_points)

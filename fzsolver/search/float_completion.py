@@ -56,7 +56,9 @@ class FloatCompletion(Brancher):
         """Reads the box. Returns whether the relaxation has just been started, and so should run first."""
         self.link.read(self.box.data())
         self.boxes += 1
-        if not self.may_relax or self.relaxation.is_active or self.boxes < BOXES_BEFORE_RELAXING:
+        if not self.may_relax or self.relaxation.is_active:
+            return False
+        if self.boxes < (2 if self.reals.is_linear else BOXES_BEFORE_RELAXING):
             return False
         self.relaxation.is_active = True
         return self.system.engine.schedule(self.relaxation.identity)
@@ -124,19 +126,19 @@ class FloatCompletion(Brancher):
     def accept(self) -> cython.bint:
         """Makes the point the solution."""
         self.points.evaluate()
-        self.reals.values = [middle(Interval(low, high)) + 0.0 for low, high in self.values_at(self.points.thin.data())]
+        self.reals.values = [value + 0.0 for value, _ in self.values_at(self.points.thin.data(), True)]
         self.release()
         is_proved = self.points.prove()
-        self.reals.enclosures = self.values_at(self.points.thin.data()) if is_proved else None
+        self.reals.enclosures = self.values_at(self.points.thin.data(), False) if is_proved else None
         return True
 
-    def values_at(self, leaves: cython.pointer[Interval]) -> list[Any]:
+    def values_at(self, leaves: cython.pointer[Interval], as_points: cython.bint) -> list[Any]:
         """Every node's range. One that is undefined belongs to no variable, so any value will do."""
         values = self.system.values.data()
         for node in range(self.system.dag.size):
             values[node] = leaves[node] if node < self.system.leaf_count else self.system.dag.evaluate(node, values)
-            if is_empty(values[node]):
-                values[node] = point(0)
+            if as_points or is_empty(values[node]):
+                values[node] = point(0 if is_empty(values[node]) else middle(values[node]))
         return [(values[node].low, values[node].high) for node in range(self.system.dag.size)]
 
     def demand(self, value: cython.double) -> int:

@@ -11,8 +11,10 @@ GROWTH_BETWEEN_RACES = 2.0
 # A race's subtree takes at least this share of the work so far, and must turn up within so many times that.
 SUBTREE_SHARE = 1 / 24
 PATIENCE = 6
-# Clauses also help outside the subtree that they came from, which a race cannot see.
-HANDICAP = 1.4
+SMALLEST_SUBTREE = 1000
+# A unit of work takes nearly twice as long with learning, but clauses also help outside the subtree of their race.
+HANDICAP = 0.9
+LONGEST_REPLAY = 2.5
 MEMORY = 0.5
 # A wide variable's literals are never freed.
 MOST_WIDE_LITERALS = {"auto": 5_000, "on": 500_000}
@@ -38,15 +40,23 @@ class Payoff:
             self.settle(False)
         elif self.waiting_until is not None:
             if work > self.waiting_until:
-                self.settle(self.learns)
+                self.look_for_subtree(tree.wanted_subtree // 4)
         elif self.may_race and work > self.next_race and tree.failures > 0:
             if tree.failures > FIRST_RACE_AFTER_FAILURES or work > FIRST_RACE_AFTER_WORK:
-                tree.store.explaining = False
-                tree.wanted_subtree, tree.counts_from = int(work * SUBTREE_SHARE), tree.store.work
-                self.waiting_until = work + PATIENCE * tree.wanted_subtree
+                self.look_for_subtree(int(work * SUBTREE_SHARE))
+
+    def look_for_subtree(self, size: int) -> None:
+        """Where even a small subtree always holds a solution, there is little for clauses to prune."""
+        tree = self.tree
+        if size < SMALLEST_SUBTREE:
+            self.settle(False)
+            return
+        tree.store.explaining = False
+        tree.wanted_subtree, tree.counts_from = size, tree.store.work
+        self.waiting_until = tree.store.work - self.origin + PATIENCE * size
 
     def race(self) -> None:
-        plain, learning = self.tree.replay(2 * HANDICAP)
+        plain, learning = self.tree.replay(LONGEST_REPLAY)
         self.advantage = self.advantage**MEMORY * min(HANDICAP * plain / max(learning, 1), 16)
         self.settle(self.advantage > 1)
 

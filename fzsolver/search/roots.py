@@ -88,7 +88,7 @@ class Roots(FloatCompletion):
         """Hidden variables may be free while everything printed is settled."""
         if not self.is_underdetermined():
             return False
-        ranges = self.values_at(self.box.data())
+        ranges = self.values_at(self.box.data(), False)
         return all([ranges[node][1] - ranges[node][0] <= self.precision * self.size(node, ranges[node][0]) for node in self.printed])
 
     @cython.cfunc
@@ -112,7 +112,7 @@ class Roots(FloatCompletion):
     @cython.cfunc
     def printed_values(self) -> list[Any]:
         self.points.evaluate()
-        ranges = self.values_at(self.points.thin.data())
+        ranges = self.values_at(self.points.thin.data(), True)
         return [ranges[node][0] for node in self.printed]
 
     @cython.cfunc

@@ -15,10 +15,14 @@ from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION
 if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
 
-import os
-TUNE = eval(os.environ.get("TUNE", "{}"))
-RESTART_SCALE = TUNE.get("restart", 50)
-NEIGHBOURHOOD_FAILURES = TUNE.get("lnsf", 60)
+# Shares of the work, where activity branching has 1
+FIRST_PLAN_SHARE, PLAN_SHARE = 0.6, 0.15
+NEIGHBOURHOOD_SHARE, ANNOTATED_NEIGHBOURHOOD_SHARE = 0.7, 3.0
+CORE_SHARE = 0.5
+# How often activity branching tries the best solution's values, and not the latest ones
+FOLLOWS_BEST = 0.8
+RESTART_SCALE = 50
+NEIGHBOURHOOD_FAILURES = 60
 NEIGHBOURHOOD_STEP = 1.12
 CORE_FAILURES = 300
 SHRINK_FAILURES = 20
@@ -68,7 +72,7 @@ class PlanTactic(Tactic):
         self.limits = driver.plan.restart_limits or self.limits
 
     def share(self) -> float:
-        base = TUNE.get("plan", 0.15) if self.has_solution() else 0.6
+        base = PLAN_SHARE if self.has_solution() else FIRST_PLAN_SHARE
         return base * (1 if self.driver.plan.branchers else 0.2) * self.driver.emphasis.get("plan", 1)
 
     def take_turn(self) -> int:
@@ -87,7 +91,7 @@ class ActivityTactic(Tactic):
 
     def take_turn(self) -> int:
         self.tree.assume([])
-        self.activity.follows_best = self.driver.random.fraction() < TUNE.get("best", 0.8)
+        self.activity.follows_best = self.driver.random.fraction() < FOLLOWS_BEST
         outcome = self.explore(next(self.limits))
         self.activity.follows_best = True
         return outcome
@@ -108,7 +112,7 @@ class NeighbourhoodTactic(Tactic):
         self.fruitless = 0
 
     def share(self) -> float:
-        base = 3.0 if self.kept is not None and not self.driver.options.free_search else TUNE.get("lns", 0.7)
+        base = ANNOTATED_NEIGHBOURHOOD_SHARE if self.kept is not None and not self.driver.options.free_search else NEIGHBOURHOOD_SHARE
         return self.neighbourhoods.is_ready() * base * self.driver.emphasis.get("neighbourhoods", 1)
 
     def take_turn(self) -> int:
@@ -139,7 +143,7 @@ class CoreTactic(Tactic):
         self.spent = 3e5
 
     def share(self) -> float:
-        return self.is_possible * TUNE.get("core", 0.5) / (1 + self.misses / 3) * self.driver.emphasis.get("cores", 1)
+        return self.is_possible * CORE_SHARE / (1 + self.misses / 3) * self.driver.emphasis.get("cores", 1)
 
     def take_turn(self) -> int:
         tree = self.tree

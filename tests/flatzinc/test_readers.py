@@ -61,7 +61,7 @@ def test_damaged_files_are_solved_rightly_or_refused(sample, batch):
         except FzsolverError as error:
             assert "internal error" not in str(error), text
             outcomes.add("refused")
-    assert {"refused", "SATISFIED"} <= outcomes
+    assert {"refused", "OPTIMAL"} <= outcomes
 
 
 def test_the_rarer_forms_of_the_grammar():

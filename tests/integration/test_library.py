@@ -64,7 +64,7 @@ def test_the_whole_library_compiles_under_minizinc_2_10(tmp_path, flatten):
     """One compilation, since each takes seconds: every global, on variables of its own."""
     parts = [f"constraint let {{ {text} }} in true;" for text in GLOBALS.values()]
     (tmp_path / "all.mzn").write_text('include "globals.mzn";\n' + "\n".join(parts))
-    (tmp_path / "plain.msc").write_text('{"id": "plain", "name": "plain", "version": "1", "mznlib": ""}')
+    (tmp_path / "plain.msc").write_text('{"id": "plain", "name": "plain", "version": "1", "executable": "none", "mznlib": ""}')
     arguments = ["-c", "--solver", "plain.msc", "-I", ROOT / "mznlib", "--fzn", "all.fzn", "-O-", "all.mzn"]
     subprocess.run([NEWEST, *arguments], cwd=tmp_path, check=True)
     text = (tmp_path / "all.fzn").read_text()

@@ -98,7 +98,7 @@ def test_ctrl_c_keeps_the_solution(minizinc_command, tmp_path):
 
 
 def test_the_ide_can_parse_every_statistic(minizinc):
-    model = "var int: x; var 1..2: k; constraint x * x * x * x * x < k - 10000; solve maximize x * x;"
+    model = "var int: x; var 1..2: k :: add_to_output; constraint x * x * x < k - 10000; solve maximize x * x;"
     found = messages(minizinc(model, "--json-stream", "-s", "--solver-time-limit", "500").stdout)
     assert not [each for each in found if each["type"] == "error"]
     assert [each["statistics"]["objectiveBound"] for each in found if "nodes" in each.get("statistics", ())] == ["infinity"]

@@ -118,7 +118,8 @@ def test_the_theorems_on_bounds_consistency_and_weak_division(x, y, z):
     closed = closure(x, y, z, wide.quotient)
     assert closed == closure(x, y, z, wide.weak_quotient)
     assert root_bounds(declare(x=x, y=y, z=z) + "constraint int_times(x,y,z); solve satisfy;") == closed
-    if is_bounds_consistent(x, y, z):
+    # The paper states this without the condition, but its own first example then refutes it.
+    if is_bounds_consistent(x, y, z) and (0 in members(z) or not any(low <= 0 <= high for low, high in (x, y))):
         assert closed == (x, y, z)
     if closed and (0 in members(closed[2]) or not all(low < 0 < high for low, high in closed[:2])):
         assert is_bounds_consistent(*closed)
@@ -134,6 +135,7 @@ def test_the_multiplication_examples():
     times = "constraint int_times(x,y,z); solve satisfy;"
     assert root_bounds(declare(x=(1, 20), y=(9, 11), z=(155, 161)) + times) == ((16, 16), (10, 10), (160, 160))
     assert root_bounds(declare(x=(-3, 3), y=(-1, 1), z=(1, 2)) + times)[0] == (-2, 2)
+    assert is_bounds_consistent((-3, 3), (-1, 1), (1, 2))
 
 
 def with_subterms(declarations, subterms, constraint):

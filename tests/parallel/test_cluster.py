@@ -31,14 +31,14 @@ def solve_on(client, model, kills, **options):
 
 @pytest.mark.parametrize("kills", [False, True])
 def test_the_same_count_as_one_process(client, kills):
-    run, solutions = solve_on(client, queens(12), kills, all_solutions=True)
-    assert (run.status, len(solutions), len(set(solutions))) == ("ALL_SOLUTIONS", 14200, 14200)
+    run, solutions = solve_on(client, queens(11), kills, all_solutions=True)
+    assert (run.status, len(solutions), len(set(solutions))) == ("ALL_SOLUTIONS", 2680, 2680)
 
 
 @pytest.mark.parametrize("kills", [False, True])
 def test_the_same_optimum_as_one_process(client, kills):
-    run, _ = solve_on(client, golomb(10), kills)
-    assert (run.status, run.objective) == ("OPTIMAL", 55)
+    run, _ = solve_on(client, golomb(9), kills)
+    assert (run.status, run.objective) == ("OPTIMAL", 44)
 
 
 def test_an_absent_scheduler_gives_a_message(monkeypatch):

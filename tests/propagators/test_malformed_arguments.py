@@ -47,7 +47,8 @@ def test_posting_never_crashes(name):
         declared = [each for each in DECLARATIONS.split(";") if each[-1] in arguments.replace("true", "").replace("false", "")]
         model = f"{';'.join([*declared, ''])}\nconstraint {name}({arguments});\nsolve satisfy;"
         try:
-            solve(model, work_limit=1_000_000)
+            # Sums of the largest floats overflow in the evaluator.
+            solve(model, work_limit=1_000_000, verify="e308" not in model and "e400" not in model)
             answered += 1
         except FzsolverError as error:
             assert "internal error" not in str(error), model

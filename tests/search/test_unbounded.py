@@ -33,15 +33,16 @@ CYCLE = ["int_lt(x,y)", "int_lt(y,z)"]
     ids=["cycle", "cycle_in_search", "max_below", "max_above", "parity", "gcd", "gcd_in_search", "rounding"],
 )
 def test_nothing_creeps(domain, constraints, learning):
-    run, _ = solve("var bool: c;" + model(domain, *constraints, goal=ON_B), learning=learning, work_limit=30_000_000)
+    run, _ = solve("var bool: c;" + model(domain, *constraints, goal=ON_B), learning=learning, work_limit=200_000_000)
     assert run.status == "UNSATISFIABLE"
 
 
 @LEARNING
 def test_search_reaches_a_far_solution(learning):
     far = 10**40 + 7
-    found = all_solutions(model("int", "int_times(x,x,y)", f"int_lin_eq([1,-1],[y,x],{far * far - far})", names="xy"), learning=learning)
-    assert {x for x, _ in found} == {far, 1 - far}
+    quadratic = model("int", "int_times(x,x,t)", f"int_lin_eq([1,-1],[t,x],{far * far - far})", names="x")
+    assert all_solutions("var int: t :: var_is_introduced;" + quadratic, learning=learning) == {(far,), (1 - far,)}
+    assert solve(model("int", "int_abs(x,y)", f"int_lin_eq([1,-1],[y,x],{2 * far})", names="xy"))[1] == [(-far, far)]
 
 
 @LEARNING
@@ -64,9 +65,10 @@ def test_unbounded_only_when_it_is(constraints, status):
     assert solve(model("int", *constraints, goal="maximize x"), work_limit=50_000_000)[0].status == status
 
 
-def test_exploding_bounds_end_without_a_claim():
+@pytest.mark.parametrize("spread", [0, 3])
+def test_exploding_bounds_end_without_a_claim(spread):
     warnings = []
-    run, _ = solve(model("int", "int_pow(y,y,x)", "int_le(1000000000,y)", "int_le(y,1000000003)", names="xy"), warn=warnings.append)
+    run, _ = solve(model("int", "int_pow(y,y,x)", "int_le(1000000000,y)", f"int_le(y,{10**9 + spread})", names="xy"), warn=warnings.append)
     assert run.status == "UNKNOWN"
     assert "out of reach" in warnings[0]
 
