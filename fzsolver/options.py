@@ -13,7 +13,14 @@ class Option:
     """`kind` is bool, int, float, str, or the tuple of allowed words. `least` and `most` bound a number."""
 
     def __init__(
-        self, group: str, flags: str, kind: Any, default: Any, help: str, least: float | None = None, most: float = 1e300
+        self,
+        group: str,
+        flags: str,
+        kind: Any,
+        default: Any,
+        help: str,
+        least: float | None = None,
+        most: float = 1e300,
     ) -> None:
         self.group = group
         self.flags = flags.split()
@@ -54,7 +61,9 @@ OPTIONS = (
     Option(STANDARD, "-r --random-seed", int, 0, "the seed of every random choice"),
     Option(STANDARD, "-s --statistics", bool, False, "print statistics"),
     Option(STANDARD, "-v --verbose", bool, False, "report progress on standard error"),
-    Option(INTEGERS, "--learning", ("auto", "on", "off"), "auto", "clause learning; auto drops it where it does not pay"),
+    Option(
+        INTEGERS, "--learning", ("auto", "on", "off"), "auto", "clause learning; auto drops it where it does not pay"
+    ),
     Option(
         INTEGERS,
         "--arithmetic",

@@ -57,7 +57,9 @@ class Paving:
         for pair in splits:
             if pair[0] != pair[1] and set(pair) <= set(names):
                 return [names.index(name) for name in pair]
-        raise FzsolverError(f"a picture needs two variables, as in --pave-axes x,y; the model has {', '.join(names[:20])}")
+        raise FzsolverError(
+            f"a picture needs two variables, as in --pave-axes x,y; the model has {', '.join(names[:20])}"
+        )
 
     def run(self, builder: Builder) -> bool:
         """Writes the file, even if it is stopped. Returns whether any box is left."""
@@ -85,16 +87,26 @@ class Paving:
     def save(self) -> None:
         flat = self.paver.finish() if self.paver else ([], [])
         size = 2 * len(self.variables)
-        inner, boundary = ([list(zip(ends[at : at + size : 2], ends[at + 1 : at + size : 2])) for at in range(0, len(ends), size)] for ends in flat)
+        inner, boundary = (
+            [list(zip(ends[at : at + size : 2], ends[at + 1 : at + size : 2])) for at in range(0, len(ends), size)]
+            for ends in flat
+        )
         for name, boxes in (("inner", inner), ("boundary", boundary)):
             self.statistics[f"{name}Boxes"] = len(boxes)
-            self.statistics[f"{name}Volume"] = math.fsum([math.prod([high - low for low, high in box]) for box in boxes])
+            self.statistics[f"{name}Volume"] = math.fsum(
+                [math.prod([high - low for low, high in box]) for box in boxes]
+            )
         if self.axes:
             from fzsolver.picture import draw
 
             shadows = [[[box[axis] for axis in self.axes] for box in boxes] for boxes in (inner, boundary)]
             text = draw([list(self.variables)[axis] for axis in self.axes], *shadows)
         else:
-            document = {"version": FORMAT_VERSION, "variables": list(self.variables), "inner": inner, "boundary": boundary}
+            document = {
+                "version": FORMAT_VERSION,
+                "variables": list(self.variables),
+                "inner": inner,
+                "boundary": boundary,
+            }
             text = json.dumps(document, separators=(",", ":")) + "\n"
         self.path.write_text(text, encoding="utf-8")

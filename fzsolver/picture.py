@@ -65,5 +65,8 @@ def draw(names: list[str], inner: Sequence[Box], boundary: Sequence[Box]) -> str
     ]
     legend = (INNER, f"inner: all solutions ({len(inner):,})"), (BOUNDARY, f"boundary: undecided ({len(boundary):,})")
     for left, (colour, label) in zip((LEFT, LEFT + 270), legend):
-        parts += [f'<rect x="{left}" y="16" width="14" height="14" fill="{colour}"/>', text(left + 20, 28, label, "start")]
+        parts += [
+            f'<rect x="{left}" y="16" width="14" height="14" fill="{colour}"/>',
+            text(left + 20, 28, label, "start"),
+        ]
     return "\n".join([*parts, "</svg>\n"])

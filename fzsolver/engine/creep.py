@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from math import gcd
 
-import cython
 from cython.cimports.fzsolver.engine.engine import NOBODY, Engine
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.types import TRUE

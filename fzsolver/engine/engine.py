@@ -4,10 +4,10 @@ import cython
 from cython.cimports.fzsolver.engine.clauses import Clauses
 from cython.cimports.fzsolver.engine.engine import NOBODY, Deferral, Slot
 from cython.cimports.fzsolver.engine.propagator import Propagator
-from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.fzsolver.engine.store import Store, cell, set_cell
 from cython.cimports.fzsolver.engine.types import NO_VIEW, PRIORITIES, Lit, Watcher
 from cython.cimports.fzsolver.intervals.machine import i64
+from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libcpp.vector import vector
 
 from fzsolver.hints import Callable

@@ -8,8 +8,8 @@ from cython.cimports.fzsolver.flatzinc.model import Annotation, Constraint, Mode
 from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import ALL_FLOATS, ALL_INTEGERS, BOOL, BOTH_BOOLEANS, FLOAT, INT, SET, Output
-from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
 from fzsolver.hints import Any
+from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
 
 MEMBERSHIPS = {INT: "set_in", FLOAT: "float_set_in", SET: "set_subset"}
 WHOLE_DOMAINS = {BOOL: BOTH_BOOLEANS, INT: ALL_INTEGERS, FLOAT: ALL_FLOATS, SET: ALL_INTEGERS}

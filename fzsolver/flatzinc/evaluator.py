@@ -136,7 +136,9 @@ def is_in_domain(variable: Variable, value: Any, slack: float) -> bool:
 
 def first_violation(model: Model, values: dict[Variable, Any], tolerance: float) -> Constraint | Variable | None:
     """Flattening hides the size of an expression's terms, so the tolerance is taken of the largest float of all."""
-    slack = FLATTENING_MARGIN * tolerance * max([1.0, *[abs(each) for each in values.values() if isinstance(each, float)]])
+    slack = (
+        FLATTENING_MARGIN * tolerance * max([1.0, *[abs(each) for each in values.values() if isinstance(each, float)]])
+    )
     for variable in model.variables:
         if not is_in_domain(variable, values[variable], slack):
             return variable

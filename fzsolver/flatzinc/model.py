@@ -8,8 +8,8 @@ from __future__ import annotations
 
 import cython
 
-from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, Bound
 from fzsolver.hints import Any, Iterable, Iterator
+from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, Bound
 
 # The kinds of variable and of constant. Compare them with `is`.
 BOOL, INT, FLOAT, SET = "bool", "int", "float", "set of int"

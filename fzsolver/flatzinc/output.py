@@ -39,7 +39,9 @@ def format_solution(outputs: list[Output], values: tuple[Any, ...]) -> str:
         if output.index_sets is None:
             lines.append(f"{output.name} = {format_value(value)};\n")
         else:
-            index_sets = "".join([f"{format_value(first)}..{format_value(last)}, " for first, last in output.index_sets])
+            index_sets = "".join(
+                [f"{format_value(first)}..{format_value(last)}, " for first, last in output.index_sets]
+            )
             elements = ", ".join([format_value(element) for element in value])
             lines.append(f"{output.name} = array{len(output.index_sets)}d({index_sets}[{elements}]);\n")
     return "".join(lines)

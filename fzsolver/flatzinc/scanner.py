@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.cpython.unicode import PyUnicode_DecodeASCII
-from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.fzsolver.flatzinc.assembler import Assembler
 from cython.cimports.fzsolver.flatzinc.model import Annotation, Ranges
+from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libc.string import strncmp
 
 from fzsolver.errors import InputError

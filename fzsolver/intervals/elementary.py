@@ -80,7 +80,7 @@ def library(function: cython.int, x: cython.double) -> cython.double:
 @cython.exceptval(check=False)
 def at(function: cython.int, x: cython.double) -> Interval:
     value = library(function, x)
-    if (x == 0 and (value == 0 or value == 1)) or (x == 1 and value == 0):  # noqa: SIM109
+    if (x == 0 and (value == 0 or value == 1)) or (x == 1 and value == 0):
         return point(value)
     key, end = key_of(value), key_of(INFINITY)
     return Interval(double_of(max(key - LIBRARY_ULPS, -end)), double_of(min(key + LIBRARY_ULPS, end)))

@@ -61,5 +61,7 @@ class PieceSolver:
         result.counts = {name: count - before[name] for name, count in driver.counts().items()}
         result.warnings, result.is_complete = self.warnings[:], not tree.store.incomplete
         result.continua = set() if roots is None else set(roots.abandoned)
-        result.may_repeat = driver.projection is not None and not driver.projection.decides_only_output(path + (result.rest or []))
+        result.may_repeat = driver.projection is not None and not driver.projection.decides_only_output(
+            path + (result.rest or [])
+        )
         return result

@@ -27,7 +27,9 @@ class Portfolio:
         is_bound = bool(self.driver.plan.branchers) and not self.driver.options.free_search
         roles: list[Any] = [None, {}, *FREE_ROLES] if is_bound else FREE_ROLES
         for number in self.workers.alive:
-            self.workers.send(number, "role", (roles[number] if number < len(roles) else FREE_ROLES[number % 2], number))
+            self.workers.send(
+                number, "role", (roles[number] if number < len(roles) else FREE_ROLES[number % 2], number)
+            )
 
     def solutions(self) -> Iterator[Solution]:
         self.assign_roles()

@@ -28,7 +28,9 @@ class Workers:
         self.processes: list[subprocess.Popen[bytes]] = []
         start = f"import sys; sys.path[:] = {sys.path!a}; from fzsolver.parallel.worker import serve; serve()"
         for number in range(options.parallel):
-            process = subprocess.Popen([sys.executable, "-S", "-c", start], stdin=subprocess.PIPE, stdout=subprocess.PIPE)
+            process = subprocess.Popen(
+                [sys.executable, "-S", "-c", start], stdin=subprocess.PIPE, stdout=subprocess.PIPE
+            )
             self.processes.append(process)
             self.outboxes[number] = SimpleQueue()
             self.send(number, source, vars(options))

@@ -29,7 +29,11 @@ class Repeats:
             fresh = [solution for solution in result.solutions if self.is_new_root(solution)]
             self.continua |= result.continua
             return fresh
-        fresh = [solution for solution in result.solutions if solution.values not in self.seen] if self.seen else result.solutions
+        fresh = (
+            [solution for solution in result.solutions if solution.values not in self.seen]
+            if self.seen
+            else result.solutions
+        )
         if result.may_repeat:
             self.seen.update([solution.values for solution in fresh])
         return fresh
@@ -50,5 +54,7 @@ class Repeats:
         return all(abs(a - b) <= SAME_ROOT * max(1, abs(a)) for a, b in pairs if isinstance(a, float))
 
     def spans(self, enclosures: Any) -> list[Any]:
-        entries = [each for entry, is_array in zip(enclosures, self.is_array) for each in (entry if is_array else [entry])]
+        entries = [
+            each for entry, is_array in zip(enclosures, self.is_array) for each in (entry if is_array else [entry])
+        ]
         return [entry for entry in entries if isinstance(entry, tuple)]

@@ -39,7 +39,9 @@ class LocalPool:
         number, message = self.workers.receive() or (-1, ("",))
         if message[0] == LOST:
             self.warn("a worker has died; the others carry on")
-        return [(self.running.pop(number), None if message[0] == LOST else message[1])] if number in self.running else []
+        return (
+            [(self.running.pop(number), None if message[0] == LOST else message[1])] if number in self.running else []
+        )
 
     def close(self) -> None:
         self.workers.close()
@@ -77,7 +79,9 @@ class Splitter:
     def hand_out(self) -> None:
         while self.waiting and self.pool.room() > 0:
             is_short = len(self.waiting) < self.pool.room()
-            self.pool.submit((self.waiting.pop(), self.best, self.repeats.continua, SHORT_TURN if is_short else LONG_TURN))
+            self.pool.submit(
+                (self.waiting.pop(), self.best, self.repeats.continua, SHORT_TURN if is_short else LONG_TURN)
+            )
             self.running += 1
 
     def absorb(self, result: Result) -> list[Solution]:

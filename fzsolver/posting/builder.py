@@ -204,7 +204,7 @@ class Builder:
         known = self.sparse_literals.setdefault(view, {})
         if value not in known:
             from_below, from_above = self.exact.literal(view, value), self.exact.literal(view ^ 1, -value)
-            if from_below == TRUE or from_above == TRUE:  # noqa: SIM109
+            if from_below == TRUE or from_above == TRUE:
                 return from_above if from_below == TRUE else from_below
             known[value] = literal = self.store.new_literal()
             self.implies(literal, from_below)

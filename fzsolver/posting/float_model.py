@@ -105,7 +105,9 @@ class FloatModel:
             self.require(TRUE, [(ONE, self.results[-1]), (MINUS_ONE, self.expression(result))], EXACTLY, ESSENTIAL)
         for condition, terms, relation, role in self.comparisons:
             self.builder.engine.spend(300 * len(terms))
-            self.require(condition, [(as_pair(weight), self.expression(each)) for weight, each in terms], relation, role)
+            self.require(
+                condition, [(as_pair(weight), self.expression(each)) for weight, each in terms], relation, role
+            )
         for result, entries in self.enclosures:
             for operation, relation in ((MINIMUM, AT_LEAST), (MAXIMUM, AT_MOST)):
                 extreme = self.graph.node(operation, dict.fromkeys(map(self.expression, entries)))
@@ -122,7 +124,11 @@ class FloatModel:
                 stack.pop()
                 continue
             inputs, make = self.definitions[variable]
-            missing = [each for each in variables_in(tuple(inputs)) if each in self.definitions and each not in self.expressions]
+            missing = [
+                each
+                for each in variables_in(tuple(inputs))
+                if each in self.definitions and each not in self.expressions
+            ]
             if not missing:
                 self.expressions[variable] = expression = make(list(map(self.expression, inputs)))
                 expression.is_shared |= self.uses.get(variable, 0) > 1

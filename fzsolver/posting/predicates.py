@@ -47,7 +47,11 @@ class Parameter:
         found = kind_of(value)
         if self.kind is FLOAT and (found is FLOAT or found is INT or found == "infinity"):
             # MiniZinc prints the largest double rounded up, so that it reads as infinite.
-            return max(-LARGEST_FLOAT, min(as_float(value), LARGEST_FLOAT)) if found is not FLOAT or isinf(value) else value
+            return (
+                max(-LARGEST_FLOAT, min(as_float(value), LARGEST_FLOAT))
+                if found is not FLOAT or isinf(value)
+                else value
+            )
         if found is self.kind or found == self.kind:
             return value
         if self.kind == "set of float" and found is SET and not value:

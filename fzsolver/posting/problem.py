@@ -83,7 +83,11 @@ def narrow_domains(model: Model, options: Any, stop: Stop) -> None:
     part = model.copy()
     part.constraints = touching
     if any(["float" in each.name for each in touching]):
-        part.constraints = [each for each in model.constraints if "float" in each.name or not wide.isdisjoint(variables_in(each.arguments))]
+        part.constraints = [
+            each
+            for each in model.constraints
+            if "float" in each.name or not wide.isdisjoint(variables_in(each.arguments))
+        ]
     trial = post_constraints(part, options, stop, any(["float" in each.name for each in touching]))
     for variable in sorted(wide, key=hash):
         variable.domain &= Ranges.between(trial.lower(variable), trial.upper(variable))

@@ -35,7 +35,9 @@ class Reals:
         self.add_horner_forms(model)
         roots = [*model.expressions.values(), *model.results, *[each[0] for each in model.requirements]]
         numbers = model.graph.numbered(roots)
-        dag = Dag([(each.operation, [numbers[c] for c in each.children], each.weights, each.constant) for each in numbers])
+        dag = Dag(
+            [(each.operation, [numbers[c] for c in each.children], each.weights, each.constant) for each in numbers]
+        )
         self.nodes = {variable: numbers[expression] for variable, expression in model.expressions.items()}
         self.leaves = [variable for variable, _ in model.leaves]
         self.declared = [self.declared_range(variable) for variable in self.leaves]
@@ -47,8 +49,12 @@ class Reals:
         self.has_integers = any(each.kind is not FLOAT for each in self.leaves)
         self.is_linear = all(each.operation in (LEAF, CONSTANT, SUM) for each in numbers)
         self.has_goal = objective >= 0 and builder.model.objective.kind is FLOAT
-        self.link = Link(self.system, builder.exact, [view for _, view in model.leaves], objective if self.has_goal else -1)
-        self.contractor = make_contractor(self.system, builder.options.contractor, builder.options.box_width, self.is_linear)
+        self.link = Link(
+            self.system, builder.exact, [view for _, view in model.leaves], objective if self.has_goal else -1
+        )
+        self.contractor = make_contractor(
+            self.system, builder.options.contractor, builder.options.box_width, self.is_linear
+        )
         self.relaxation = self.add_propagators(requirements, objective)
         # By node, for the latest solution: its value, and an enclosure of a true solution if one is proved
         self.values: list[float] = []
@@ -101,7 +107,11 @@ class Reals:
         leaves = zip(model.graph.leaves, model.leaves)
         unbounded = {leaf for leaf, (variable, _) in leaves if max(map(abs, self.declared_range(variable))) > 1e30}
         for expression, relation, limit, condition, role in model.requirements[:] if unbounded else ():
-            if role == ESSENTIAL and expression.operation == SUM and any(is_power_of(each, unbounded) for each in expression.children):
+            if (
+                role == ESSENTIAL
+                and expression.operation == SUM
+                and any(is_power_of(each, unbounded) for each in expression.children)
+            ):
                 if (nested := model.graph.horner_form(expression)) is not expression:
                     model.requirements.append((nested, relation, limit, condition, REDUNDANT))
 
@@ -119,7 +129,11 @@ class Reals:
             declared[node] = max(low, known[0]), min(high, known[1])
         ranges, is_defined = dag.ranges([(literal(low)[0], literal(high)[1]) for low, high in self.declared], declared)
         # A value must also fit a double, which no other requirement would check for a result that nothing uses.
-        doubtful = [node for node in results if not is_defined[node] or (node not in used and max(map(abs, ranges[node])) > 1e300)]
+        doubtful = [
+            node
+            for node in results
+            if not is_defined[node] or (node not in used and max(map(abs, ranges[node])) > 1e300)
+        ]
         requirements = [(node, ANYTHING, ZERO, TRUE, ESSENTIAL) for node in dict.fromkeys(doubtful)]
         for node, (low, high) in declared.items():
             least, most = self.declared[node] if node < len(self.leaves) else ranges[node]

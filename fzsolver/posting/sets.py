@@ -46,7 +46,9 @@ def contains(builder: Builder, when: int, unless: int, operand: Any, container: 
                 builder.clause([when ^ 1, builder.equals(operand, value) ^ 1, member])
                 builder.clause([unless ^ 1, builder.equals(operand, value) ^ 1, member ^ 1])
         if isinstance(operand, Variable):
-            possible = [member for value, member in members(builder, container).items() if builder.contains(operand, value)]
+            possible = [
+                member for value, member in members(builder, container).items() if builder.contains(operand, value)
+            ]
             builder.clause([when ^ 1, *possible])
     elif when == TRUE and unless == FALSE:
         builder.restrict(operand, container)
@@ -58,7 +60,10 @@ def contains(builder: Builder, when: int, unless: int, operand: Any, container: 
         inside = [
             builder.equals(operand, low)
             if low == high
-            else both(builder, [builder.at_least(operand, low), builder.at_least(operand, high + 1) ^ 1 if is_finite(high) else TRUE])
+            else both(
+                builder,
+                [builder.at_least(operand, low), builder.at_least(operand, high + 1) ^ 1 if is_finite(high) else TRUE],
+            )
             for low, high in container.pairs
         ]
         some_true(builder, when, unless, inside)

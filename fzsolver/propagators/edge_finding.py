@@ -48,7 +48,9 @@ class EdgeFinding(Scheduling):
 
     @cython.cfunc
     @cython.exceptval(-1)
-    def note_set(self, store: Store, begin: i64, by: i64, by_end: cython.bint, skipped: cython.pointer[Task]) -> cython.bint:
+    def note_set(
+        self, store: Store, begin: i64, by: i64, by_end: cython.bint, skipped: cython.pointer[Task]
+    ) -> cython.bint:
         for index in range(self.tasks.size() if store.explaining else 0):
             task = cython.address(self.tasks[index])
             latest: i64 = by - by_end * task.length

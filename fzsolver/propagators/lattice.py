@@ -47,7 +47,9 @@ class Lattice(Propagator):
     @cython.cfunc
     @cython.exceptval(-1)
     def propagate(self, store: Store) -> cython.bint:
-        fixed = {view: self.exact.lower(view) for view in self.views if self.exact.lower(view) == self.exact.upper(view)}
+        fixed = {
+            view: self.exact.lower(view) for view in self.views if self.exact.lower(view) == self.exact.upper(view)
+        }
         active = [equation for equation in self.equations if is_true(store, equation[0])]
         store.work += 20 * len(self.views)
         if (fixed, active) == self.last_solvable:

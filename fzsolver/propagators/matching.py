@@ -121,7 +121,9 @@ class Matching(Sparing):
         while value != NOBODY:
             owner = self.owner_of[value]
             if owner != NOBODY and self.component[owner] == NOBODY:
-                earliest = min(earliest, self.connect(store, owner) if self.number[owner] == NOBODY else self.number[owner])
+                earliest = min(
+                    earliest, self.connect(store, owner) if self.number[owner] == NOBODY else self.number[owner]
+                )
             if owner == NOBODY or self.has_way_out[owner]:
                 self.has_way_out[index] = True
             value = self.after(store, index, value)

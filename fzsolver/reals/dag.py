@@ -76,11 +76,15 @@ class Dag:
         box: vector[Interval] = vector[Interval](self.size)
         ranges, is_defined = [], []
         for node in range(self.size):
-            value = Interval(leaves[node][0], leaves[node][1]) if node < len(leaves) else self.evaluate(node, box.data())
+            value = (
+                Interval(leaves[node][0], leaves[node][1]) if node < len(leaves) else self.evaluate(node, box.data())
+            )
             is_defined.append(self.is_defined(node, box.data()) and not is_empty(value))
             box[node] = entire() if is_empty(value) else value
             ranges.append((box[node].low, box[node].high))
-            if node in declared and not is_empty(narrower := meet(box[node], Interval(declared[node][0], declared[node][1]))):
+            if node in declared and not is_empty(
+                narrower := meet(box[node], Interval(declared[node][0], declared[node][1]))
+            ):
                 box[node] = narrower
         return ranges, is_defined
 
@@ -150,7 +154,9 @@ class Dag:
             if is_sum:
                 room = minus(result, self.projections[at])
                 weight = self.weights[node.first + at]
-                self.projections[at] = child if is_within(self.terms[at], room) else cofactor_within(child, room, weight)
+                self.projections[at] = (
+                    child if is_within(self.terms[at], room) else cofactor_within(child, room, weight)
+                )
                 result = minus(result, self.terms[at])
             else:
                 self.projections[at] = cofactor_within(child, result, times(after, self.projections[at]))

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from math import isinf, ulp
 
-import cython
 from cython.cimports.fzsolver.intervals.real import (
     CONSTANT,
     INTEGER_POWER,
@@ -144,7 +143,9 @@ class Graph:
             exponents = sorted(weights, reverse=True)
             nested = self.constant(ZERO)
             for exponent, lower in zip(exponents, [*exponents[1:], 0]):
-                nested = self.product([self.linear([(ONE, nested)], weights[exponent]), self.power(base, exponent - lower)])
+                nested = self.product(
+                    [self.linear([(ONE, nested)], weights[exponent]), self.power(base, exponent - lower)]
+                )
             parts.append((ONE, nested))
         return self.linear(parts, total.constant)
 

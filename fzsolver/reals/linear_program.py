@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-
-
 import highspy
 
 from fzsolver.engine.engine import Engine

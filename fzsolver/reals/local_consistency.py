@@ -114,7 +114,9 @@ class LocalConsistency(Contractor):
 
     @cython.cfunc
     @cython.exceptval(-1)
-    def shave(self, index: cython.int, leaf: cython.int, box: cython.pointer[Interval], from_above: cython.bint) -> cython.bint:
+    def shave(
+        self, index: cython.int, leaf: cython.int, box: cython.pointer[Interval], from_above: cython.bint
+    ) -> cython.bint:
         """Moves one bound to the outermost slice that evaluation cannot refute, by bisection and Newton steps."""
         whole = box[leaf]
         self.slices.assign(1, whole)

@@ -246,7 +246,9 @@ def is_pivot(newton: Newton, leaf: cython.int) -> cython.bint:
 
 @cython.cfunc
 @cython.exceptval(check=False)
-def pivot(table: cython.p_double, height: cython.int, stride: cython.int, row: cython.int, column: cython.int) -> cython.void:
+def pivot(
+    table: cython.p_double, height: cython.int, stride: cython.int, row: cython.int, column: cython.int
+) -> cython.void:
     scale: cython.double = 1 / table[row * stride + column]
     for at in range(stride):
         table[row * stride + at] *= scale

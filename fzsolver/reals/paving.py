@@ -177,7 +177,11 @@ class Paver:
         best: cython.int = -1
         for leaf in range(self.system.leaf_count):
             span = self.box[leaf]
-            if self.system.occurrences[leaf] > 0 and width(span) > self.precision and span.low < middle(span) < span.high:
+            if (
+                self.system.occurrences[leaf] > 0
+                and width(span) > self.precision
+                and span.low < middle(span) < span.high
+            ):
                 if best < 0 or width(span) > width(self.box[best]):
                     best = leaf
         return best

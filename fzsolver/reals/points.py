@@ -4,7 +4,17 @@ the search space, so plain floating point is enough."""
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.intervals.real import PRODUCT, Interval, has_zero, is_empty, is_within, magnitude, meet, middle, point
+from cython.cimports.fzsolver.intervals.real import (
+    PRODUCT,
+    Interval,
+    has_zero,
+    is_empty,
+    is_within,
+    magnitude,
+    meet,
+    middle,
+    point,
+)
 from cython.cimports.fzsolver.reals.newton import Newton
 from cython.cimports.fzsolver.reals.system import (
     ABOVE,
@@ -141,7 +151,9 @@ class Points:
         worst: cython.double = 0
         for index in self.system.running:
             if self.system.requirements[index].role == ESSENTIAL and self.shortfall(index) != 0:
-                worst = max(worst, fabs(self.shortfall(index)) / (self.sizes[self.system.requirements[index].node] + 1e-300))
+                worst = max(
+                    worst, fabs(self.shortfall(index)) / (self.sizes[self.system.requirements[index].node] + 1e-300)
+                )
         return worst
 
     def add_target(self, index: cython.int) -> cython.bint:

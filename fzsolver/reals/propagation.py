@@ -57,7 +57,9 @@ class Contraction(Propagator):
                 return False
         if link.goal < 0:
             return True
-        return link.raise_lower(link.goal_view ^ 1, False, -system.values[system.requirements[link.goal].node].high, reason)
+        return link.raise_lower(
+            link.goal_view ^ 1, False, -system.values[system.requirements[link.goal].node].high, reason
+        )
 
     @cython.cfunc
     @cython.exceptval(-1)

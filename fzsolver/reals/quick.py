@@ -36,7 +36,9 @@ def nearest_product(x: Interval, y: Interval) -> Interval:
 @cython.cfunc
 @cython.inline
 @cython.exceptval(check=False)
-def nearest_sum(dag: Dag, node: cython.pointer[Node], box: cython.pointer[Interval], error: cython.p_double) -> Interval:
+def nearest_sum(
+    dag: Dag, node: cython.pointer[Node], box: cython.pointer[Interval], error: cython.p_double
+) -> Interval:
     """Leaves each term in `dag.terms`. The error is infinite or NaN if anything is."""
     total, size = node.constant, magnitude(node.constant)
     for edge in range(node.first, node.end):

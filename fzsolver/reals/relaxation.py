@@ -105,7 +105,9 @@ class Relaxation(Sparing):
         for leaf in range(system.leaf_count if stale else 0):
             now = self.box[leaf]
             if system.is_integer[leaf] and self.point_epoch == store.epoch:
-                stale = stale and (not self.rows.is_column[leaf] or now.low - 1e-9 <= self.point[leaf] <= now.high + 1e-9)
+                stale = stale and (
+                    not self.rows.is_column[leaf] or now.low - 1e-9 <= self.point[leaf] <= now.high + 1e-9
+                )
             elif not self.rows.is_flat:
                 stale = stale and not has_shrunk(self.solved_box[leaf], now, WORTH_REPEATING)
         if not stale:
@@ -233,7 +235,11 @@ class Relaxation(Sparing):
                 continue
             rate = min(fabs(cost.low), fabs(cost.high))
             room = div_up(add_up(gap, mul_up(add_up(magnitude(cost), -rate), magnitude(old))), rate)
-            allowed = Interval(-add_up(-old.high, room), INFINITY) if cost.low > 0 else Interval(-INFINITY, add_up(old.low, room))
+            allowed = (
+                Interval(-add_up(-old.high, room), INFINITY)
+                if cost.low > 0
+                else Interval(-INFINITY, add_up(old.low, room))
+            )
             allowed = link.system.rounded(leaf, meet(allowed, old))
             if link.improves(leaf, allowed, 1):
                 if reason == 0:

@@ -91,7 +91,9 @@ class Rows:
 
     def is_linear(self, index: cython.int) -> cython.bint:
         for node in self.system.scopes[index]:
-            is_top_sum: cython.bint = node == self.system.scopes[index].back() and self.system.dag.nodes[node].operation == SUM
+            is_top_sum: cython.bint = (
+                node == self.system.scopes[index].back() and self.system.dag.nodes[node].operation == SUM
+            )
             if node >= self.system.leaf_count and not is_top_sum:
                 return False
         return True
@@ -129,7 +131,9 @@ class Rows:
         if first == end or not dag.is_defined(node, box):
             return True
         for edge in range(first, end):
-            if magnitude(box[dag.children[edge]]) > LARGEST or (edge > first and dag.children[edge] == dag.children[first]):
+            if magnitude(box[dag.children[edge]]) > LARGEST or (
+                edge > first and dag.children[edge] == dag.children[first]
+            ):
                 return True
         child = box[dag.children[first]]
         sign: cython.int = curvature(operation, child) if operation > MAXIMUM else 0
@@ -139,7 +143,9 @@ class Rows:
             return self.add_curve_rows(node, box, sign)
         self.add_corner_rows(node, box, 0)
         self.add_corner_rows(node, box, -1)
-        return end - first == 1 or (self.add_corner_rows(node, box, ALTERNATING) and self.add_corner_rows(node, box, ~ALTERNATING))
+        return end - first == 1 or (
+            self.add_corner_rows(node, box, ALTERNATING) and self.add_corner_rows(node, box, ~ALTERNATING)
+        )
 
     def add_corner_rows(self, node: cython.int, box: cython.pointer[Interval], pattern: cython.int) -> cython.bint:
         """The pattern's bits say which children are at their upper bounds."""
@@ -196,7 +202,9 @@ class Rows:
             if fabs(slope) < LARGEST and magnitude(offset) < LARGEST:
                 self.add_term(node, point(1))
                 self.add_term(child, point(-slope))
-                self.end_row(Interval(-INFINITY, offset.high) if is_chord == (sign > 0) else Interval(offset.low, INFINITY))
+                self.end_row(
+                    Interval(-INFINITY, offset.high) if is_chord == (sign > 0) else Interval(offset.low, INFINITY)
+                )
         return True
 
 

@@ -86,7 +86,9 @@ class Shaving(Contractor):
 
     @cython.cfunc
     @cython.exceptval(-1)
-    def survives(self, box: cython.pointer[Interval], leaf: cython.int, first: cython.int, last: cython.int) -> cython.bint:
+    def survives(
+        self, box: cython.pointer[Interval], leaf: cython.int, first: cython.int, last: cython.int
+    ) -> cython.bint:
         whole = box[leaf]
         for node in range(self.system.dag.size):
             self.trial[node] = box[node]
@@ -96,7 +98,9 @@ class Shaving(Contractor):
         if is_empty(self.trial[leaf]) or not self.inner.contract_after(self.trial.data(), leaf):
             return False
         for node in range(self.system.dag.size):
-            self.survivors[node] = hull(self.survivors[node], self.trial[node]) if self.has_survivor else self.trial[node]
+            self.survivors[node] = (
+                hull(self.survivors[node], self.trial[node]) if self.has_survivor else self.trial[node]
+            )
         self.has_survivor = True
         return True
 

@@ -20,7 +20,9 @@ def measure_smear(
     is_evaluated = system.evaluate_running(box)
     for index in system.running:
         node = system.requirements[index].node
-        is_settled: cython.bint = is_evaluated and system.entails(index, system.values[node]) and system.is_defined(index)
+        is_settled: cython.bint = (
+            is_evaluated and system.entails(index, system.values[node]) and system.is_defined(index)
+        )
         if is_settled and magnitude(system.values[node]) < INFINITY and system.requirements[index].role != REDUNDANT:
             continue
         has_gradient: cython.bint = is_evaluated and system.differentiate(index)

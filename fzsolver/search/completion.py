@@ -21,7 +21,9 @@ def discrete_variables(builder: Builder) -> list[Variable]:
 
 def windows(builder: Builder) -> list[Brancher]:
     """These go before everything else, and make search on unbounded integers fair."""
-    integers = [each for each in discrete_variables(builder) if each.kind is not SET] if builder.exact.wide_views else []
+    integers = (
+        [each for each in discrete_variables(builder) if each.kind is not SET] if builder.exact.wide_views else []
+    )
     unbounded = [each for each in integers if not is_finite(builder.upper(each) - builder.lower(each))]
     if not unbounded:
         return []

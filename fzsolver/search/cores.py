@@ -33,7 +33,12 @@ def as_sum(builder: Builder, sign: int) -> tuple[dict[Term, int], int] | None:
         coefficients, operands, total = equations.pop(variable, ((), (), 0))
         own = sum([weight for weight, operand in zip(coefficients, operands) if operand is variable])
         is_large = len(weights) + len(operands) > MOST_TERMS
-        if abs(own) != 1 or variable not in weights or is_large or (variable is not model.objective and len(operands) < 4):
+        if (
+            abs(own) != 1
+            or variable not in weights
+            or is_large
+            or (variable is not model.objective and len(operands) < 4)
+        ):
             continue
         scale = weights.pop(variable) * own
         constant += scale * total

@@ -77,7 +77,9 @@ class Driver:
         return floats
 
     def in_order(self, *parts: Brancher) -> Brancher:
-        return InOrder(self.builder.exact, [*self.windows, *self.cycle_breakers, *self.warm_start, *parts, *self.completion])
+        return InOrder(
+            self.builder.exact, [*self.windows, *self.cycle_breakers, *self.warm_start, *parts, *self.completion]
+        )
 
     def solutions(self, is_free: bool = False) -> Iterator[Solution]:
         # Restarts would cut short the long proofs that floats need.
@@ -130,7 +132,9 @@ class Driver:
         payoff = Payoff(tree, self.learning, may_race=limits is None, may_restart=may_restart and not self.enumerates)
         restart_at = next(limits) if limits else 0
         while True:
-            failures = min(FAILURES_BETWEEN_PAUSES, restart_at - tree.failures) if restart_at else FAILURES_BETWEEN_PAUSES
+            failures = (
+                min(FAILURES_BETWEEN_PAUSES, restart_at - tree.failures) if restart_at else FAILURES_BETWEEN_PAUSES
+            )
             outcome = tree.explore(failures, WORK_BETWEEN_PAUSES)
             if outcome == SUBTREE:
                 payoff.race()
@@ -154,7 +158,9 @@ class Driver:
         if self.has_float_goal:
             from fzsolver.reals.link import start_of
 
-            return -self.sign * start_of(-optimize.demanded if is_proved or self.is_proved() else -max(optimize.demanded, best))
+            return -self.sign * start_of(
+                -optimize.demanded if is_proved or self.is_proved() else -max(optimize.demanded, best)
+            )
         if not isinstance(self.model.objective, Variable):
             return self.model.objective + 0
         bound = self.sign * max(best, optimize.demanded - 1) + self.objective_offset

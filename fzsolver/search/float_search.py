@@ -6,7 +6,7 @@ import cython
 from cython.cimports.fzsolver.engine.store import lower, upper
 from cython.cimports.fzsolver.engine.types import View, bound_atom
 from cython.cimports.fzsolver.intervals.machine import i64
-from cython.cimports.fzsolver.intervals.real import Interval, magnitude, middle, width
+from cython.cimports.fzsolver.intervals.real import magnitude, middle, width
 from cython.cimports.fzsolver.reals.link import Link, cell_of
 from cython.cimports.fzsolver.reals.relaxation import Relaxation
 from cython.cimports.fzsolver.reals.smear import split_point
@@ -106,7 +106,7 @@ class Rounding(Brancher):
             if self.link.system.is_integer[leaf] and self.relaxation.rows.is_column[leaf]:
                 span, value = self.link.interval(leaf), self.relaxation.point[leaf]
                 distance = fabs(value - floor(value + 0.5))
-                if 0 < width(span) and magnitude(span) < 1e15 and distance > furthest:
+                if width(span) > 0 and magnitude(span) < 1e15 and distance > furthest:
                     best, furthest = leaf, distance
         if best < 0:
             return False

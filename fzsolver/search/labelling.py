@@ -161,7 +161,11 @@ class Labelling(Brancher):
         if choice == IMPACT:
             return -cython.cast(i64, 1000 * candidate.impact)
         if choice == MAX_REGRET:
-            return -1 if view == NO_VIEW else lower(self.store, view) - self.store.next_value(view, lower(self.store, view))
+            return (
+                -1
+                if view == NO_VIEW
+                else lower(self.store, view) - self.store.next_value(view, lower(self.store, view))
+            )
         size: i64 = 2 if view == NO_VIEW else self.store.count_values(view)
         if choice == MOST_CONSTRAINED:
             return min(size, LARGEST_I64 // DEGREE_RANGE) * DEGREE_RANGE - candidate.degree

@@ -52,7 +52,11 @@ class Neighbourhoods:
             if variable.kind is SET:
                 for literal in set_members(builder, variable).values():
                     self.include(variable, Image(0, NO_VIEW, literal))
-            elif variable.kind is FLOAT or builder.is_wide(variable) or builder.lower(variable) == builder.upper(variable):
+            elif (
+                variable.kind is FLOAT
+                or builder.is_wide(variable)
+                or builder.lower(variable) == builder.upper(variable)
+            ):
                 continue
             elif builder.is_binary(variable):
                 self.include(variable, Image(0, NO_VIEW, builder.literal(variable)))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.fzsolver.engine.types import FALSE, TRUE
-from cython.cimports.fzsolver.intervals.real import Interval, is_within, middle, plus, point, width
+from cython.cimports.fzsolver.intervals.real import Interval, middle, plus
 from cython.cimports.fzsolver.reals.system import ESSENTIAL, EXACTLY
 from cython.cimports.fzsolver.search.float_completion import FloatCompletion
 from cython.cimports.fzsolver.search.random import Random
@@ -39,7 +39,12 @@ class Roots(FloatCompletion):
     abandoned = cython.declare(set, visibility="readonly")
 
     def __init__(
-        self, reals: Any, options: Any, printed: list[int], discrete_values: Callable[[], Any], warn: Callable[[str], None]
+        self,
+        reals: Any,
+        options: Any,
+        printed: list[int],
+        discrete_values: Callable[[], Any],
+        warn: Callable[[str], None],
     ) -> None:
         FloatCompletion.__init__(self, reals, options)
         self.printed, self.discrete_values, self.warn = printed, discrete_values, warn
@@ -62,7 +67,11 @@ class Roots(FloatCompletion):
         if self.abandoned and self.discrete_values() in self.abandoned:
             return self.pick_literal(FALSE)
         leaf = self.leaf_to_split(self.precision)
-        if (leaf < 0 or is_loose or self.boxes % BOXES_BETWEEN_PROBES == 0) and self.search_box() and self.is_continuum():
+        if (
+            (leaf < 0 or is_loose or self.boxes % BOXES_BETWEEN_PROBES == 0)
+            and self.search_box()
+            and self.is_continuum()
+        ):
             self.warn(CONTINUUM)
             self.store.incomplete = True
             self.abandoned.add(self.discrete_values())
@@ -77,9 +86,14 @@ class Roots(FloatCompletion):
     def is_underdetermined(self) -> cython.bint:
         freedom: cython.int = 0
         for leaf in range(self.system.leaf_count):
-            freedom += self.points.declared[leaf].low < self.points.declared[leaf].high and not self.system.is_integer[leaf]
+            freedom += (
+                self.points.declared[leaf].low < self.points.declared[leaf].high and not self.system.is_integer[leaf]
+            )
         for index in self.system.running:
-            freedom -= self.system.requirements[index].relation == EXACTLY and self.system.requirements[index].role == ESSENTIAL
+            freedom -= (
+                self.system.requirements[index].relation == EXACTLY
+                and self.system.requirements[index].role == ESSENTIAL
+            )
         return freedom > 0
 
     @cython.cfunc
@@ -89,7 +103,12 @@ class Roots(FloatCompletion):
         if not self.is_underdetermined():
             return False
         ranges = self.values_at(self.box.data(), False)
-        return all([ranges[node][1] - ranges[node][0] <= self.precision * self.size(node, ranges[node][0]) for node in self.printed])
+        return all(
+            [
+                ranges[node][1] - ranges[node][0] <= self.precision * self.size(node, ranges[node][0])
+                for node in self.printed
+            ]
+        )
 
     @cython.cfunc
     @cython.exceptval(-1, check=True)
@@ -134,7 +153,9 @@ class Roots(FloatCompletion):
         for attempt in range(NUDGES):
             nudge: cython.double = NUDGE * (1 if attempt < NUDGES // 2 else 30)
             for leaf in range(self.system.leaf_count):
-                self.points.x[leaf] = start[leaf] + nudge * (2 * self.random.fraction() - 1) * self.scale(leaf, start[leaf])
+                self.points.x[leaf] = start[leaf] + nudge * (2 * self.random.fraction() - 1) * self.scale(
+                    leaf, start[leaf]
+                )
             self.release()
             if self.points.repair(60) and self.points.violation() <= EXACT:
                 has_moved = self.distance(printed, self.printed_values()) > MOVED and self.is_joined(start, printed)
@@ -166,7 +187,12 @@ class Roots(FloatCompletion):
             if distance > max(WIDEST_BLUR, NEARBY * self.precision):
                 continue
             if enclosures is not None and other_enclosures is not None:
-                if all([enclosures[at][0] <= other_enclosures[at][1] and other_enclosures[at][0] <= enclosures[at][1] for at in self.printed]):
+                if all(
+                    [
+                        enclosures[at][0] <= other_enclosures[at][1] and other_enclosures[at][0] <= enclosures[at][1]
+                        for at in self.printed
+                    ]
+                ):
                     return False
             elif distance <= NEARBY * self.precision or self.is_blurred_with(leaves, other_leaves):
                 return False

@@ -103,7 +103,9 @@ class NeighbourhoodTactic(Tactic):
 
         super().__init__(driver, brancher)
         plan = driver.plan
-        decisions = plan.variables or [each for each in discrete_variables(driver.builder) if not (each.introduced or each.defined)]
+        decisions = plan.variables or [
+            each for each in discrete_variables(driver.builder) if not (each.introduced or each.defined)
+        ]
         variables, self.kept = plan.neighbourhood or (decisions, None)
         variables = [each for each in variables if each is not driver.model.objective]
         self.neighbourhoods = Neighbourhoods(driver.builder, variables, activity, driver.random)
@@ -112,7 +114,11 @@ class NeighbourhoodTactic(Tactic):
         self.fruitless = 0
 
     def share(self) -> float:
-        base = ANNOTATED_NEIGHBOURHOOD_SHARE if self.kept is not None and not self.driver.options.free_search else NEIGHBOURHOOD_SHARE
+        base = (
+            ANNOTATED_NEIGHBOURHOOD_SHARE
+            if self.kept is not None and not self.driver.options.free_search
+            else NEIGHBOURHOOD_SHARE
+        )
         return self.neighbourhoods.is_ready() * base * self.driver.emphasis.get("neighbourhoods", 1)
 
     def take_turn(self) -> int:

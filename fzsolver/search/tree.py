@@ -82,9 +82,7 @@ class Tree:
         failures += self.failures
         work += self.store.work
         while not self.exhausted:
-            if self.in_conflict or not (
-                (self.optimize is None or self.optimize.apply()) and self.engine.propagate()
-            ):
+            if self.in_conflict or not ((self.optimize is None or self.optimize.apply()) and self.engine.propagate()):
                 if self.is_wanted_subtree():
                     self.in_conflict = True
                     return SUBTREE

@@ -17,7 +17,9 @@ from tests.support.solving import all_solutions, solve, start
 def describe(model):
     variables = [(each.name, each.kind, each.domain, each.introduced, each.defined) for each in model.variables]
     constraints = [(each, each.defines, each.consistency) for each in model.constraints]
-    return repr((variables, constraints, [vars(each) for each in model.outputs], model.goal, model.objective, model.annotations))
+    return repr(
+        (variables, constraints, [vars(each) for each in model.outputs], model.goal, model.objective, model.annotations)
+    )
 
 
 def by_grammar(assembler, text, stop):
@@ -88,7 +90,9 @@ def test_a_literal_may_have_more_digits_than_python_converts():
 
 
 PLAIN = "% café\nvar 1..3: x :: output_var;\nconstraint int_le(3, x);\nsolve satisfy;\n"
-PLAIN_JSON = '{"variables": {"x": {"type": "int", "domain": [[3, 3]]}},\n"output": ["x"], "solve": {"method": "satisfy"}}\n'
+PLAIN_JSON = (
+    '{"variables": {"x": {"type": "int", "domain": [[3, 3]]}},\n"output": ["x"], "solve": {"method": "satisfy"}}\n'
+)
 
 
 @pytest.mark.parametrize("text", [PLAIN, PLAIN_JSON], ids=["text", "json"])
@@ -107,12 +111,21 @@ X = "var 1..3: x;\n"
     [
         (X + "constraint int_le(x 2);", "model.fzn:2:21: syntax error: found '2', expected"),
         (X + "constraint int_le(x, y);", "model.fzn:2:22: the name 'y' is not declared"),
-        (X + "constraint gecode_foo(x);\nsolve satisfy;", "2:1: the predicate 'gecode_foo' is unknown; compile .* --solver fzsolver"),
+        (
+            X + "constraint gecode_foo(x);\nsolve satisfy;",
+            "2:1: the predicate 'gecode_foo' is unknown; compile .* --solver fzsolver",
+        ),
         (X + "constraint int_le(x);\nsolve satisfy;", "2:1: int_le takes 2 arguments, not 1"),
         (X + "constraint int_le(x, 1.5);\nsolve satisfy;", "2:1: argument 2 of int_le must be var int"),
         (X + "constraint int_lin_le([x], [x], 1);\nsolve satisfy;", "argument 1 of int_lin_le must be an array of int"),
-        (X + "constraint int_lin_le([1, 2], [x], 1);\nsolve satisfy;", "2:1: the arrays of int_lin_le differ in length"),
-        (X + "constraint fzsolver_table([x, x], [1]);\nsolve satisfy;", "2:1: fzsolver_table: the cells must fill whole rows"),
+        (
+            X + "constraint int_lin_le([1, 2], [x], 1);\nsolve satisfy;",
+            "2:1: the arrays of int_lin_le differ in length",
+        ),
+        (
+            X + "constraint fzsolver_table([x, x], [1]);\nsolve satisfy;",
+            "2:1: fzsolver_table: the cells must fill whole rows",
+        ),
         (X + "constraint int_le(x,", "2:21: the file ends in the middle of an item"),
         (X, "2:1: there is no solve item"),
         (X + X, "2:1: the name 'x' is declared twice"),

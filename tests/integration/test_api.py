@@ -37,7 +37,10 @@ def test_another_thread_can_cancel():
 
 
 def test_two_solves_can_be_interleaved():
-    with fzsolver.solve_text(queens(6), all_solutions=True) as first, fzsolver.solve_text(queens(5), all_solutions=True) as second:
+    with (
+        fzsolver.solve_text(queens(6), all_solutions=True) as first,
+        fzsolver.solve_text(queens(5), all_solutions=True) as second,
+    ):
         assert [(len(a["q"]), len(b["q"])) for a, b in zip(first, second)] == [(6, 5)] * 4
 
 

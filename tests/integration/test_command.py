@@ -119,7 +119,9 @@ def test_running_out_of_memory_gives_a_message(command, tmp_path):
     import resource
 
     model = "".join(f"var set of 1..900000: s{i};" for i in range(40)) + "solve satisfy;"
-    process = running(command, tmp_path, model, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29)))
+    process = running(
+        command, tmp_path, model, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29))
+    )
     assert (process.communicate()[1], process.returncode) == ("fzsolver: error: out of memory\n", 1)
 
 
@@ -133,7 +135,9 @@ def test_a_small_integer_model_imports_nothing_heavy(command, tmp_path):
 def test_registering_without_minizinc_says_so_and_can_be_undone(command, tmp_path):
     def run(*arguments):
         environment = {"HOME": str(tmp_path), "PATH": ""}
-        return subprocess.run([*command, *arguments], env=environment, capture_output=True, text=True, check=True).stdout
+        return subprocess.run(
+            [*command, *arguments], env=environment, capture_output=True, text=True, check=True
+        ).stdout
 
     written = tmp_path / ".minizinc" / "solvers" / "fzsolver.msc"
     report = run("--register")

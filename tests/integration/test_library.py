@@ -30,11 +30,14 @@ GLOBALS = {
     "constraint table(b, [|true, false|false, false|]);",
     "regular": X + "constraint regular(x, 2, 2, [|2, 1|0, 1|], 1, {1});",
     "regular_set": X + "constraint regular(x, 2, 0..1, array2d(1..2, 0..1, [2, 1, 0, 1]), 1, {2});",
-    "lex": X + "constraint lex_less([x[0], x[1]], [x[2], x[3], 0]) /\\ lex_lesseq([x[0] > 1, x[3] > 1], [x[1] > 1, true]);",
+    "lex": X
+    + "constraint lex_less([x[0], x[1]], [x[2], x[3], 0]) /\\ lex_lesseq([x[0] > 1, x[3] > 1], [x[1] > 1, true]);",
     "value_precede": X + "constraint value_precede(2, 1, x);",
     "count": X + "var 0..3: y; constraint count(x, 2, x[0]) /\\ count(x, y, 2);",
-    "cardinality": X + "constraint global_cardinality(x, [1, 3], [x[0], 1]) /\\ global_cardinality(x, [0, 2], [1, 0], [2, 1]);",
-    "bin_packing_load": X + "array [0..2] of var 0..4: load; constraint bin_packing_load(load, x, array1d(0..3, [2, 0, 1, 3]));",
+    "cardinality": X
+    + "constraint global_cardinality(x, [1, 3], [x[0], 1]) /\\ global_cardinality(x, [0, 2], [1, 0], [2, 1]);",
+    "bin_packing_load": X
+    + "array [0..2] of var 0..4: load; constraint bin_packing_load(load, x, array1d(0..3, [2, 0, 1, 3]));",
     "builtins": X + "constraint max(x) = 2 /\\ min(x) = pow(x[0], 3) /\\ (x[1] = 0 \\/ x[2] > 1) = (x[3] = 1);",
 }
 NEWEST = ROOT.parent / "shared" / "tools" / "minizinc-2.10"
@@ -64,7 +67,9 @@ def test_the_whole_library_compiles_under_minizinc_2_10(tmp_path, flatten):
     """One compilation, since each takes seconds: every global, on variables of its own."""
     parts = [f"constraint let {{ {text} }} in true;" for text in GLOBALS.values()]
     (tmp_path / "all.mzn").write_text('include "globals.mzn";\n' + "\n".join(parts))
-    (tmp_path / "plain.msc").write_text('{"id": "plain", "name": "plain", "version": "1", "executable": "none", "mznlib": ""}')
+    (tmp_path / "plain.msc").write_text(
+        '{"id": "plain", "name": "plain", "version": "1", "executable": "none", "mznlib": ""}'
+    )
     arguments = ["-c", "--solver", "plain.msc", "-I", ROOT / "mznlib", "--fzn", "all.fzn", "-O-", "all.mzn"]
     subprocess.run([NEWEST, *arguments], cwd=tmp_path, check=True)
     text = (tmp_path / "all.fzn").read_text()
@@ -72,7 +77,9 @@ def test_the_whole_library_compiles_under_minizinc_2_10(tmp_path, flatten):
     assert all_solutions(text) == {()}
 
 
-GECODE_KNOWS = "int_lin_eq int_lin_le_reif int_ne int_times int_div int_mod int_abs int_max int_eq_reif bool_clause".split()
+GECODE_KNOWS = (
+    ["int_lin_eq", "int_lin_le_reif", "int_ne", "int_times", "int_div", "int_mod", "int_abs", "int_max", "int_eq_reif", "bool_clause"]
+)
 
 
 @pytest.mark.skipif(shutil.which("fzn-gecode") is None, reason="Gecode is not installed")

@@ -39,7 +39,10 @@ def answer(minizinc):
 
 def test_nothing_overflows_or_is_clipped(answer):
     model = "var 1..3000000000: x; var 1..3000000000: y; constraint x + y <= 4000000000; solve maximize x*y;"
-    assert answer(model.replace("x + y <= 4000000000", "x <= y - 7")) == ([(2999999993, 3000000000)], "OPTIMAL_SOLUTION")
+    assert answer(model.replace("x + y <= 4000000000", "x <= y - 7")) == (
+        [(2999999993, 3000000000)],
+        "OPTIMAL_SOLUTION",
+    )
 
 
 def test_a_value_past_64_bits_is_named_and_shown(minizinc):
@@ -92,7 +95,11 @@ def test_ctrl_c_keeps_the_solution(minizinc_command, tmp_path):
     (tmp_path / "model.mzn").write_text(HARD)
     arguments = [*minizinc_command, "--verbose-solving", tmp_path / "model.mzn"]
     process = subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True)
-    next(line for line in process.stderr if line.startswith("%") and line.split()[2].isdigit() and line.split()[1][-1] == "s")
+    next(
+        line
+        for line in process.stderr
+        if line.startswith("%") and line.split()[2].isdigit() and line.split()[1][-1] == "s"
+    )
     process.send_signal(signal.SIGINT)
     assert process.communicate(timeout=60)[0].count("----------") == 1
 
@@ -101,7 +108,9 @@ def test_the_ide_can_parse_every_statistic(minizinc):
     model = "var int: x; var 1..2: k :: add_to_output; constraint x * x * x < k - 10000; solve maximize x * x;"
     found = messages(minizinc(model, "--json-stream", "-s", "--solver-time-limit", "500").stdout)
     assert not [each for each in found if each["type"] == "error"]
-    assert [each["statistics"]["objectiveBound"] for each in found if "nodes" in each.get("statistics", ())] == ["infinity"]
+    assert [each["statistics"]["objectiveBound"] for each in found if "nodes" in each.get("statistics", ())] == [
+        "infinity"
+    ]
 
 
 def test_one_command_registers_the_solver(command, solver_folder, tmp_path):
@@ -118,11 +127,18 @@ def test_one_command_registers_the_solver(command, solver_folder, tmp_path):
 def test_every_option_passes_through_the_driver(minizinc, option):
     value = [] if option.kind is bool else [option.kind[-1]] if isinstance(option.kind, tuple) else ["0.5"]
     result = minizinc("var 1..2: x;", "--verbose-solving", option.flags[-1], *value)
-    assert " ".join([option.flags[-1], *value]) in next(line for line in result.stderr.splitlines() if "parameters" in line)
+    assert " ".join([option.flags[-1], *value]) in next(
+        line for line in result.stderr.splitlines() if "parameters" in line
+    )
 
 
 def test_the_compiler_keeps_a_contradiction_in_a_reified_clause(answer):
-    assert answer("var bool: c; var bool: d; constraint not (c -> ((d -> c) xor false)); constraint not (true xor c) = c;")[1] == "UNSATISFIABLE"
+    assert (
+        answer(
+            "var bool: c; var bool: d; constraint not (c -> ((d -> c) xor false)); constraint not (true xor c) = c;"
+        )[1]
+        == "UNSATISFIABLE"
+    )
 
 
 def test_sets_are_ordered_as_their_sorted_lists(answer):

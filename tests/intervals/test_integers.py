@@ -55,7 +55,9 @@ def test_root_examples():
 
 
 @seeded
-@given(st.integers(0, 200).flatmap(lambda bits: st.integers(2**bits // 2, 2**bits)), st.integers(2, 9), st.integers(-1, 1))
+@given(
+    st.integers(0, 200).flatmap(lambda bits: st.integers(2**bits // 2, 2**bits)), st.integers(2, 9), st.integers(-1, 1)
+)
 def test_roots_are_exact_beside_perfect_powers(root, exponent, step):
     value = max(0, root**exponent + step)
     found = wide.floor_root(value, exponent)
@@ -152,7 +154,9 @@ def test_cancelling_common_powers_is_stronger():
 
 
 def test_simple_polynomials_are_stronger():
-    model = with_subterms(declare(x=(1, 9), y=(1, 9), z=(1, 9)), {"u": "xy", "v": "yz"}, "int_lin_eq([100,-10],[u,v],212)")
+    model = with_subterms(
+        declare(x=(1, 9), y=(1, 9), z=(1, 9)), {"u": "xy", "v": "yz"}, "int_lin_eq([100,-10],[u,v],212)"
+    )
     assert root_bounds(model, "1a") == ((1, 9),) * 3
     assert root_bounds(model, "1b")[0] == (1, 3)
     assert root_bounds(model, "2a") is None
@@ -162,4 +166,9 @@ def test_atomic_constraints_are_stronger():
     subterms = {"w": "xy", "a": "uw", "b": "vw"}
     model = with_subterms(declare(x=(1, 4), y=(1, 4), u=(1, 2), v=(3, 4)), subterms, "int_lin_eq([1,-1],[a,b],-1)")
     solved = ((1, 1), (1, 1), (2, 2), (3, 3))
-    assert [root_bounds(model, approach) == solved for approach in ("1a", "1b", "2a", "3a")] == [False, True, False, True]
+    assert [root_bounds(model, approach) == solved for approach in ("1a", "1b", "2a", "3a")] == [
+        False,
+        True,
+        False,
+        True,
+    ]

@@ -12,9 +12,24 @@ from fzsolver.reals import graph
 from tests.support.models import ROUNDS
 
 LARGEST = 1.7976931348623157e308
-EDGES = [0.0, 1.0, 2.0, 0.5, 5e-324, 1e-310, 2.2250738585072014e-308, 1e-160, 1e160, 709.8, 1e15, 1e22, LARGEST, math.inf]
+EDGES = [
+    0.0,
+    1.0,
+    2.0,
+    0.5,
+    5e-324,
+    1e-310,
+    2.2250738585072014e-308,
+    1e-160,
+    1e160,
+    709.8,
+    1e15,
+    1e22,
+    LARGEST,
+    math.inf,
+]
 EDGES += [math.pi, math.pi / 2, 3 * math.pi / 2, 1e6 * math.pi]
-NAMES = "sqrt exp ln log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh abs".split()
+NAMES = ["sqrt", "exp", "ln", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "abs"]
 EXACT = {name: {"ln": gmpy2.log, "abs": abs}.get(name) or getattr(gmpy2, name) for name in NAMES}
 
 
@@ -26,7 +41,13 @@ def high_precision():
 
 def number(random):
     style = random.random()
-    size = random.choice(EDGES) if style < 0.3 else random.uniform(0, 8) if style < 0.7 else 2 ** random.uniform(-1074, 1023)
+    size = (
+        random.choice(EDGES)
+        if style < 0.3
+        else random.uniform(0, 8)
+        if style < 0.7
+        else 2 ** random.uniform(-1074, 1023)
+    )
     for _ in range(random.choice([0, 0, 1, 2])):
         size = math.nextafter(size, random.choice([0, math.inf]))
     return size * random.choice([1, -1])
@@ -76,7 +97,10 @@ def test_sums_products_and_the_three_divisions():
 def test_the_divisions_differ_at_zero():
     zero, one, unit = ({"low": low, "high": high} for low, high in [(0, 0), (1, 1), (0, 1)])
     everything = {"low": -math.inf, "high": math.inf}
-    assert [divide(unit, unit) for divide in (real.quotient, real.cofactor)] == [{"low": 0, "high": math.inf}, everything]
+    assert [divide(unit, unit) for divide in (real.quotient, real.cofactor)] == [
+        {"low": 0, "high": math.inf},
+        everything,
+    ]
     assert [divide(one, zero)["low"] for divide in (real.cofactor, real.total_quotient)] == [math.inf, -math.inf]
 
 
@@ -97,7 +121,11 @@ def test_elementary_functions(name):
         assert holds(elementary.image(function, x), value), (x, a)
         assert holds(elementary.preimage(function, x, around(value, random)), a), (x, a)
         other = max(-LARGEST, x["low"])
-        if other != a and elementary.is_defined(function, x) and 1e-100 < min(abs(a), abs(other)) <= max(abs(a), abs(other)) < 300:
+        if (
+            other != a
+            and elementary.is_defined(function, x)
+            and 1e-100 < min(abs(a), abs(other)) <= max(abs(a), abs(other)) < 300
+        ):
             assert holds(elementary.slope(function, x), (value - EXACT[name](mpfr(other))) / (mpfr(a) - other)), (x, a)
     assert checked > 20
 

@@ -33,7 +33,11 @@ def started(command, tmp_path, model, *flags):
     return process, psutil.Process(process.pid).children(), first
 
 
-@pytest.mark.parametrize(("model", "name", "value"), [(queens(11), "solutions", "2680"), (golomb(9), "objective", "44")], ids=["split", "portfolio"])
+@pytest.mark.parametrize(
+    ("model", "name", "value"),
+    [(queens(11), "solutions", "2680"), (golomb(9), "objective", "44")],
+    ids=["split", "portfolio"],
+)
 def test_a_dead_worker_costs_only_its_work(command, tmp_path, model, name, value):
     process, workers, first = started(command, tmp_path, model)
     workers[0].kill()

@@ -16,7 +16,11 @@ def random_chains(random):
     operands, lines = list(inputs), []
     for number in range(random.randint(1, 6)):
         a, b, result = random.choice(operands), random.choice(operands), Var(f"t{number}", "int")
-        weights, constant, style = [random.randint(-3, 3), random.choice([0, 1, -2])], random.choice([0, 0, 5]), random.random()
+        weights, constant, style = (
+            [random.randint(-3, 3), random.choice([0, 1, -2])],
+            random.choice([0, 0, 5]),
+            random.random(),
+        )
         for row in rows:
             linear = weights[0] * row[a] + weights[1] * row[b] - constant
             row[result] = row[a] * row[b] if style < 0.5 else row[a] ** 3 if style < 0.65 else linear
@@ -25,14 +29,18 @@ def random_chains(random):
         low, high = sorted(random.choice(rows)[result] for _ in range(2))
         is_bounded = random.random() < 0.2
         rows = [row for row in rows if not is_bounded or low <= row[result] <= high]
-        lines.append(f"var {f'{low}..{high}' if is_bounded else 'int'}: {result} :: var_is_introduced :: is_defined_var;")
+        lines.append(
+            f"var {f'{low}..{high}' if is_bounded else 'int'}: {result} :: var_is_introduced :: is_defined_var;"
+        )
         lines.append(f"constraint {call} :: defines_var({result});")
         operands.append(result)
     a, b = random.choice(operands[3:]), random.choice(operands)
     planted = random.choice(rows)
     name, test = random.choice([("eq", int.__eq__), ("le", int.__le__), ("ne", int.__ne__)])
     lines.append(f"constraint int_lin_{name}([2,-1],{[a, b]},{2 * planted[a] - planted[b]});")
-    expected = {tuple(row[each] for each in inputs) for row in rows if test(2 * row[a] - row[b], 2 * planted[a] - planted[b])}
+    expected = {
+        tuple(row[each] for each in inputs) for row in rows if test(2 * row[a] - row[b], 2 * planted[a] - planted[b])
+    }
     return str(problem).replace("solve", "\n".join([*lines, "solve"])), expected
 
 

@@ -44,7 +44,9 @@ def test_posting_never_crashes(name):
         random = Random(f"{name} {seed}")
         length = random.randint(0, 4)
         arguments = ",".join(argument(each, length, random) for each in SIGNATURES[name].split(", "))
-        declared = [each for each in DECLARATIONS.split(";") if each[-1] in arguments.replace("true", "").replace("false", "")]
+        declared = [
+            each for each in DECLARATIONS.split(";") if each[-1] in arguments.replace("true", "").replace("false", "")
+        ]
         model = f"{';'.join([*declared, ''])}\nconstraint {name}({arguments});\nsolve satisfy;"
         try:
             # Sums of the largest floats overflow in the evaluator.

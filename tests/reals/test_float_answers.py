@@ -19,7 +19,9 @@ def roots(model, **options):
 
 def one(domain, *constraints, goal="satisfy", more=""):
     lines = [f"constraint {each};" for each in constraints]
-    return "\n".join([f"var {domain}: x :: output_var; var float: t :: var_is_introduced; {more}", *lines, f"solve {goal};"])
+    return "\n".join(
+        [f"var {domain}: x :: output_var; var float: t :: var_is_introduced; {more}", *lines, f"solve {goal};"]
+    )
 
 
 @pytest.mark.parametrize("contractor", CONTRACTORS)
@@ -76,12 +78,16 @@ def test_a_continuum_is_named_and_nothing_is_claimed():
 
 
 def test_hidden_floats_may_be_free():
-    model = "var 1..3: k :: output_var; var 0.0..9.0: f; var float: g; constraint int2float(k,g); constraint float_le(g,f);"
+    model = (
+        "var 1..3: k :: output_var; var 0.0..9.0: f; var float: g; constraint int2float(k,g); constraint float_le(g,f);"
+    )
     assert roots(model + "solve satisfy;") == [(1,), (2,), (3,)]
 
 
 def test_a_box_that_cannot_be_decided_forbids_a_proof():
-    run, solutions = solve(one("0.0..1.0", "float_exp(x,t)", "float_lt(t,u)", "float_exp(1e-300,u)", more="var float: u;"))
+    run, solutions = solve(
+        one("0.0..1.0", "float_exp(x,t)", "float_lt(t,u)", "float_exp(1e-300,u)", more="var float: u;")
+    )
     assert (run.status, solutions) == ("UNKNOWN", [])
 
 

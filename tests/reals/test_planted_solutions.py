@@ -22,7 +22,9 @@ class Planted:
     def new(self, value, marks):
         name, random = f"v{len(self.values)}", self.random
         bounded = f"{value - random.choice([0.5, 3, 50]):.3f}..{value + random.choice([0.5, 3, 50]):.3f}"
-        self.declarations.append(f"var {bounded if random.random() < (0.9 if 'output' in marks else 0.3) else 'float'}: {name} {marks};")
+        self.declarations.append(
+            f"var {bounded if random.random() < (0.9 if 'output' in marks else 0.3) else 'float'}: {name} {marks};"
+        )
         self.values[name] = value
         return name
 
@@ -83,7 +85,9 @@ def test_a_planted_solution_is_never_ruled_out(batch):
         model = Planted(random)
         for _ in range(random.randint(1, 3)):
             model.new(round(random.uniform(-3, 3), 2), ":: output_var")
-        for step in random.choices(["integer", "function", "comparison", "equation"], [1, 6, 3, 1], k=random.randint(2, 12)):
+        for step in random.choices(
+            ["integer", "function", "comparison", "equation"], [1, 6, 3, 1], k=random.randint(2, 12)
+        ):
             getattr(model, f"add_{step}")()
         options = {"contractor": random.choice(CONTRACTORS), "learning": random.choice(["auto", "on", "off"])}
         objective, sign = random.choice(list(model.values)), random.choice([1, -1])

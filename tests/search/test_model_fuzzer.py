@@ -6,11 +6,11 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
+from fzsolver.flatzinc.evaluator import is_satisfied
 from fzsolver.search.choices import VALUE_CHOICES, VARIABLE_CHOICES
 from tests.support.generators import SIGNATURES, Generator
 from tests.support.models import ROUNDS
 from tests.support.solving import all_solutions, solve, substitute, write
-from fzsolver.flatzinc.evaluator import is_satisfied
 
 NAMES = sorted(SIGNATURES)
 RESTARTS = ["", "", "restart_luby(1)", "restart_constant(1)", "restart_linear(2)", "restart_geometric(1.5,1)"]
@@ -37,7 +37,9 @@ def random_search(problem, random):
         chosen = [each for each in problem.variables if each.kind == kind and random.random() < 0.7]
         random.shuffle(chosen)
         if chosen and random.random() < 0.2:
-            annotations.append(f"warm_start({write(chosen)},{write([random.choice(each.values()) for each in chosen])})")
+            annotations.append(
+                f"warm_start({write(chosen)},{write([random.choice(each.values()) for each in chosen])})"
+            )
         if random.random() < 0.7:
             choices = f"{random.choice(VARIABLE_CHOICES)},{random.choice(VALUE_CHOICES)}"
             annotations.append(f"{kind}_search({write(chosen)},{choices},complete)")

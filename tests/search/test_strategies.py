@@ -57,13 +57,19 @@ def test_variable_choices(choice, first):
     domains = ["1..3", "1..2", "0..5", "{1,8,9}", "1..2"]
     lines = [f"var {domain}: x{i} :: output_var; var bool: b{i};" for i, domain in enumerate(domains)]
     lines += [f"constraint int_le_reif({2 - (i == 2)},x{i},b{i});" for i in range(5)]
-    lines += ["constraint bool_lin_le([1,1,1,1,1],[b0,b1,b2,b3,b4],1); constraint int_le(x4,5); constraint int_le(x4,6);"]
-    [values] = solve("".join(lines) + f"solve :: int_search([x0,x1,x2,x3,x4],{choice},indomain_max,complete) satisfy;")[1]
+    lines += [
+        "constraint bool_lin_le([1,1,1,1,1],[b0,b1,b2,b3,b4],1); constraint int_le(x4,5); constraint int_le(x4,6);"
+    ]
+    [values] = solve("".join(lines) + f"solve :: int_search([x0,x1,x2,x3,x4],{choice},indomain_max,complete) satisfy;")[
+        1
+    ]
     assert [i for i, value in enumerate(values) if value >= 2 - (i == 2)] == [first]
 
 
 def test_set_search_and_warm_starts():
-    model = "var set of 1..4: s :: output_var; var 1..9: x :: output_var; constraint set_card(s,2); solve :: {} satisfy;"
+    model = (
+        "var set of 1..4: s :: output_var; var 1..9: x :: output_var; constraint set_card(s,2); solve :: {} satisfy;"
+    )
     assert solve(model.format("set_search([s],input_order,outdomain_min,complete)"))[1][0][0] == Ranges.of([3, 4])
     warm = "warm_start_array([warm_start([x],[6]),warm_start([s],[{1,4}])])"
     assert solve(model.format(warm))[1] == [(Ranges.of([1, 4]), 6)]
@@ -110,9 +116,13 @@ def cover(random, count=26):
     lines = [f"var 0..{random.randint(1, 3)}: {name} :: output_var;" for name in names] + ["var 0..9999: cost;"]
     for _ in range(3 * count):
         chosen = ",".join(random.sample(names, 3))
-        lines.append(f"constraint int_lin_le({[-random.randint(1, 3) for _ in range(3)]},[{chosen}],{-random.randint(1, 3)});")
+        lines.append(
+            f"constraint int_lin_le({[-random.randint(1, 3) for _ in range(3)]},[{chosen}],{-random.randint(1, 3)});"
+        )
     lines.append(f"constraint int_lin_eq({[*(random.randint(1, 20) for _ in names), -1]},[{','.join(names)},cost],0);")
-    return "\n".join(lines) + f"solve :: int_search([{','.join(names)}],input_order,indomain_min,complete) minimize cost;"
+    return (
+        "\n".join(lines) + f"solve :: int_search([{','.join(names)}],input_order,indomain_min,complete) minimize cost;"
+    )
 
 
 @pytest.mark.parametrize("emphasis", [{}, {"cores": 1000}, {"neighbourhoods": 10}], ids=["even", "cores", "lns"])
@@ -126,7 +136,9 @@ def test_free_search_proves_the_same_optimum(emphasis):
 
 
 def test_one_seed_gives_one_run():
-    runs = [solve(cover(Random(1), 50), free_search=True, random_seed=seed)[0].statistics()["nodes"] for seed in (1, 1, 2)]
+    runs = [
+        solve(cover(Random(1), 50), free_search=True, random_seed=seed)[0].statistics()["nodes"] for seed in (1, 1, 2)
+    ]
     assert runs[0] == runs[1] != runs[2]
 
 

@@ -68,7 +68,10 @@ def test_unbounded_only_when_it_is(constraints, status):
 @pytest.mark.parametrize("spread", [0, 3])
 def test_exploding_bounds_end_without_a_claim(spread):
     warnings = []
-    run, _ = solve(model("int", "int_pow(y,y,x)", "int_le(1000000000,y)", f"int_le(y,{10**9 + spread})", names="xy"), warn=warnings.append)
+    run, _ = solve(
+        model("int", "int_pow(y,y,x)", "int_le(1000000000,y)", f"int_le(y,{10**9 + spread})", names="xy"),
+        warn=warnings.append,
+    )
     assert run.status == "UNKNOWN"
     assert "out of reach" in warnings[0]
 
@@ -79,6 +82,11 @@ def test_large_powers_are_exact():
 
 def test_all_different_on_huge_domains():
     for low in (10**12, 10**30):
-        text = model(f"{low}..{2 * low}", "fzn_all_different_int([x,y,z])", "int_lin_eq([1,1,1,-1],[x,y,z,s],0)", goal="minimize s")
+        text = model(
+            f"{low}..{2 * low}",
+            "fzn_all_different_int([x,y,z])",
+            "int_lin_eq([1,1,1,-1],[x,y,z,s],0)",
+            goal="minimize s",
+        )
         run, _ = solve("var int: s;" + text)
         assert (run.status, run.objective) == ("OPTIMAL", 3 * low + 3)

@@ -8,7 +8,11 @@ from tests.support.solving import Problem
 
 SIGNATURES = {name: signature for name, (_, signature) in CONSTRAINTS.items()}
 for relation, (_, signature) in RELATIONS.items():
-    SIGNATURES |= {relation: signature, f"{relation}_reif": f"{signature}, var bool", f"{relation}_imp": f"{signature}, var bool"}
+    SIGNATURES |= {
+        relation: signature,
+        f"{relation}_reif": f"{signature}, var bool",
+        f"{relation}_imp": f"{signature}, var bool",
+    }
 SIGNATURES = {name: signature for name, signature in SIGNATURES.items() if "float" not in name}
 
 
@@ -80,11 +84,19 @@ def power(generator):
 
 
 def fixed_power(generator):
-    return generator.operand("int"), generator.random.randint(-3, 5), generator.operand("int", generator.numbers(-9, 9, 9))
+    return (
+        generator.operand("int"),
+        generator.random.randint(-3, 5),
+        generator.operand("int", generator.numbers(-9, 9, 9)),
+    )
 
 
 def times(generator):
-    return generator.operand("int"), generator.operand("int"), generator.operand("int", generator.shifted(generator.numbers(-9, 12, 14)))
+    return (
+        generator.operand("int"),
+        generator.operand("int"),
+        generator.operand("int", generator.shifted(generator.numbers(-9, 12, 14))),
+    )
 
 
 def sizes(generator, count, most=3):
@@ -115,7 +127,13 @@ def disjunctive(generator):
 
 def diffn(generator):
     n = min(generator.length(), 3)
-    return starts(generator, n), starts(generator, n), sizes(generator, n), sizes(generator, n), generator.constant("bool")
+    return (
+        starts(generator, n),
+        starts(generator, n),
+        sizes(generator, n),
+        sizes(generator, n),
+        generator.constant("bool"),
+    )
 
 
 def indices(generator, count, first, span):
@@ -131,7 +149,12 @@ def circuit(generator):
 
 def inverse(generator):
     n, first, other = min(generator.length(), 3), generator.constant("int"), generator.constant("int")
-    return indices(generator, n, other, n), first, indices(generator, n + (generator.random.random() < 0.1), first, n), other
+    return (
+        indices(generator, n, other, n),
+        first,
+        indices(generator, n + (generator.random.random() < 0.1), first, n),
+        other,
+    )
 
 
 def table(generator):
@@ -163,7 +186,12 @@ def cardinality_between(generator):
 def bin_packing(generator):
     first, bins, items = generator.constant("int"), generator.random.randint(0, 3), generator.length()
     chosen = indices(generator, items, first, bins)
-    return [generator.integer(0, 5) for _ in range(bins)], first, chosen, [generator.random.randint(0, 3) for _ in chosen]
+    return (
+        [generator.integer(0, 5) for _ in range(bins)],
+        first,
+        chosen,
+        [generator.random.randint(0, 3) for _ in chosen],
+    )
 
 
 # Predicates whose arguments must fit each other, or whose solutions would otherwise be too rare.

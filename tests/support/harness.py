@@ -75,4 +75,6 @@ def decide_at_random(tree, random, literal_count):
     if not views:
         return None
     view = random.choice(views)
-    return inspection.decide_bound(engine, exact, view, random.randint(int(exact.lower(view)) + 1, int(exact.upper(view))))
+    return inspection.decide_bound(
+        engine, exact, view, random.randint(int(exact.lower(view)) + 1, int(exact.upper(view)))
+    )

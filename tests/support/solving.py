@@ -77,7 +77,9 @@ class Problem:
                 yield values
 
     def brute_force(self):
-        return {tuple(values[each] for each in self.variables if each not in self.hidden) for values in self.assignments()}
+        return {
+            tuple(values[each] for each in self.variables if each not in self.hidden) for values in self.assignments()
+        }
 
 
 def start(model, warn=None, **options):

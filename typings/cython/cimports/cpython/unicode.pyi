@@ -1,0 +1,3 @@
+from typing import Any
+
+def PyUnicode_DecodeASCII(text: Any, length: int, errors: Any) -> str: ...

@@ -1,0 +1,6 @@
+from typing import Any, TypeAlias
+from cython import pointer
+from cython.cimports.fzsolver.engine.engine import Engine
+from cython.cimports.fzsolver.engine.types import Position, Reason
+from cython.cimports.fzsolver.intervals.machine import i64
+from fzsolver.engine.explanation import *

@@ -1,0 +1,3 @@
+from typing import Any
+
+def strncmp(first: Any, second: Any, length: int) -> int: ...
