@@ -77,7 +77,7 @@ def perform_action(arguments: list[str]) -> bool:
 
 def parse(arguments: list[str]) -> tuple[str, Options]:
     values: dict[str, Any] = {}
-    paths = []
+    paths: list[str] = []
     remaining = iter(arguments)
     for argument in remaining:
         if argument == "--":

@@ -84,7 +84,7 @@ OPTIONS = (
         "--dense-rows",
         ("auto", "exact", "ic", "ic-qz", "ii", "ii-qz"),
         "auto",
-        "the form of those rows: exact, with interval coefficients (ic) or rounded to integers (ii); qz drops quasi-zeros",
+        "the form of those rows: exact, interval coefficients (ic) or rounded to integers (ii); qz drops quasi-zeros",
     ),
     Option(
         FLOATS,

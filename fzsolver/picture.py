@@ -63,7 +63,7 @@ def draw(names: list[str], inner: Sequence[Box], boundary: Sequence[Box]) -> str
         f'<path d="{outline(inner, across, upward)}" fill="{INNER}" stroke="{INNER_EDGE}" stroke-width="0.3"/>',
         *frame(names, across, upward),
     ]
-    legend = (INNER, f"inner: all solutions ({len(inner):,})"), (BOUNDARY, f"boundary: undecided ({len(boundary):,})")
+    legend = (INNER, f"inner: only solutions ({len(inner):,})"), (BOUNDARY, f"boundary: undecided ({len(boundary):,})")
     for left, (colour, label) in zip((LEFT, LEFT + 270), legend):
         parts += [
             f'<rect x="{left}" y="16" width="14" height="14" fill="{colour}"/>',

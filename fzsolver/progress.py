@@ -34,7 +34,8 @@ class Progress:
     def __init__(self, model: Model, driver: Driver, started: float, statistics: Callable[[], dict[str, Any]]) -> None:
         self.started = started
         self.statistics = statistics
-        self.last_line = self.last_news = monotonic()
+        self.last_line = 0.0
+        self.last_figures: list[str] = []
         self.has_news = False
         engine, presolved = driver.tree.engine, driver.model
         derived = sum([constraint.redundant for constraint in presolved.constraints])
@@ -45,7 +46,6 @@ class Progress:
             f" and {engine.clauses.permanent_count:,} clauses in {monotonic() - started:.2f} s"
         )
         self.print_row(list(COLUMNS))
-        self.last_line = 0.0
 
     def print_row(self, cells: list[str]) -> None:
         say(" ".join([cell.rjust(width) for cell, width in zip(cells, COLUMNS.values())]))
@@ -58,5 +58,8 @@ class Progress:
         self.last_line, self.has_news = now, False
         counts = self.statistics()
         objective, bound = counts.get("objective"), counts.get("objectiveBound")
-        cells = [f"{now - self.started:.2f}s", brief(objective), brief(bound), gap(objective, bound)]
-        self.print_row([*cells, f"{counts['failures']:,}", f"{counts['solutions']:,}"])
+        figures = [brief(objective), brief(bound), gap(objective, bound)]
+        figures += [f"{counts['failures']:,}", f"{counts['solutions']:,}"]
+        if not is_last or figures != self.last_figures:
+            self.print_row([f"{now - self.started:.2f}s", *figures])
+        self.last_figures = figures

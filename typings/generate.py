@@ -1,4 +1,4 @@
-"""Writes the stubs through which mypy sees what `cython.cimports` takes from each `.pxd`: `python typings/generate.py`."""
+"""Writes the stubs through which mypy sees what `cython.cimports` takes from each `.pxd`."""
 
 import re
 import shutil
@@ -6,7 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = ROOT / "typings" / "cython" / "cimports"
-SCALARS = {"bint": "bool", "double": "float", "float": "float", "void": "None", "short": "int", "char": "int"}
+SCALARS = {"bint": "Any", "double": "float", "float": "float", "void": "None", "short": "int", "char": "int"}
 DECLARATION = r"(?:const )?(\w+)(\*?) (\w+)"
 
 
@@ -32,14 +32,16 @@ def stub(pxd: Path) -> str:
         lines.append(f"from cython.cimports.{source} import " + ", ".join(re.findall(r"\w+", names)))
     if pxd.with_suffix(".py").exists():
         lines.append(f"from {module} import *")
-    lines += [f"{name}: TypeAlias = int" for name in re.findall(r"ctypedef (?:long long|int|i64|unsigned long long) (\w+)", text)]
+    aliases = re.findall(r"ctypedef (?:long long|int|i64|unsigned long long) (\w+)", text)
+    lines += [f"{name}: TypeAlias = int" for name in aliases]
     for _, body in blocks(text, "(cp?def) enum"):
         lines += [f"{name}: int" for name in re.findall(r"[A-Z][A-Z_0-9]+", body)]
     for name, body in blocks(text, r"cdef struct (\w+)"):
         fields = [f"{each}: {python_type(kind, star)}" for kind, star, each in re.findall(DECLARATION, body)]
         lines += [f"class {name}:", *[f"    {each}" for each in fields]]
         lines.append(f"    def __init__(self, {', '.join(fields)}) -> None: ...")
-    lines += [f"{name}: {python_type(kind)}" for kind, name in re.findall(r'^    const (\w+) (\w+) "', text, re.MULTILINE)]
+    constants = re.findall(r'^    const (\w+) (\w+) "', text, re.MULTILINE)
+    lines += [f"{name}: {python_type(kind)}" for kind, name in constants]
     functions = re.findall(rf'^(?:cdef inline |    (?=.*")){DECLARATION}(?: "\w+")?\((.*)\)', text, re.MULTILINE)
     lines += [signature(*function) for function in functions]
     if "fz_append" in text:

@@ -93,7 +93,7 @@ def sum_cycles(engine: Engine, exact: Exact) -> bool:
 def watch(engine: Engine, pushes: list[tuple[int, Any]]) -> bool:
     """Propagates for a while, and lists each bound that a linear inequality pushes, with that inequality."""
     store = engine.store
-    inequalities = {}
+    inequalities: dict[int, Any] = {}
     for _ in range(min(SHORTEST_WATCH + 3 * store.bounds.size(), LONGEST_WATCH)):
         if not engine.dispatch():
             return False

@@ -56,6 +56,7 @@ cdef class Engine:
     cdef inline bint notify(self, vector[Watcher]* watchers, i64 rise) except -1
     cdef int next_in_queue(self) noexcept
     cdef bint run(self, int identity) except -1
+    cdef bint settle_changes(self) except -1
     cdef bint defer_queue(self) except -1
     cdef void clear_queue(self) noexcept
     cpdef bint spend(self, i64 work) except -1

@@ -62,7 +62,9 @@ class Engine:
             if cython.cast(i64, self.store.trail.size()) > limit:
                 rounds += 1
                 if rounds > CREEP_ROUNDS:
-                    return self.defer_queue()
+                    if self.settle_changes():
+                        return self.defer_queue()
+                    break
                 if self.accelerator is not None and not self.accelerator(self):
                     break
                 limit = self.store.trail.size() + allowance
@@ -157,6 +159,20 @@ class Engine:
                 return identity
         self.woken_members.clear()
         return NOBODY
+
+    def settle_changes(self) -> cython.bint:
+        """Runs the propagators that look only at what has changed, since a deferral cannot keep that for them."""
+        is_busy: cython.bint = True
+        while is_busy:
+            is_busy = False
+            for identity in range(cython.cast(cython.int, self.slots.size())):
+                if not cython.cast(Propagator, self.slots[identity].propagator).changes.empty():
+                    is_busy = True
+                    consistent = self.run(identity)
+                    self.slots[identity].queued = True  # it has not left the queue
+                    if not (consistent and self.dispatch()):
+                        return False
+        return True
 
     def defer_queue(self) -> cython.bint:
         """Stops pushing. What is queued runs at every node below this one, so nothing goes unchecked."""

@@ -99,7 +99,8 @@ def compact_from(clauses: Clauses, start: cython.int) -> cython.bint:
         reference += HEADER_WORDS + clause.size
     for position in range(store.trail.size()):
         reason = store.trail[position].reason
-        if kind_of(reason) == BY_CLAUSE and data_of(reason) >= start:
+        # The root's events are never explained, so their clauses may be gone.
+        if store.trail[position].level > 0 and kind_of(reason) == BY_CLAUSE and data_of(reason) >= start:
             store.trail[position].reason = reason_of(BY_CLAUSE, clause_at(clauses, data_of(reason)).resume)
     clauses.learnt.clear()
     clauses.learnt_literals = 0

@@ -39,10 +39,10 @@ def relation_holds(name: str, arguments: Sequence[Any], wanted: bool, slack: flo
     """With a tolerance, both a relation and its negation may hold, so the caller says which it wants."""
     order = name.rpartition("_")[2]
     if order in NEGATIONS:
-        pairs = zip(*arguments[:2]) if "_lin_" in name else [(1, arguments[0])]
+        pairs: Any = zip(*arguments[:2]) if "_lin_" in name else [(1, arguments[0])]
         terms = [(Fraction(weight), Fraction(value)) for weight, value in pairs]
-        left, size = sum(weight * value for weight, value in terms), max([1, *[abs(weight) for weight, _ in terms]])
-        size = max([size, *[abs(weight * value) for weight, value in terms]])
+        left = sum(weight * value for weight, value in terms)
+        size = max([Fraction(1)] + [abs(weight) * max(Fraction(1), abs(value)) for weight, value in terms])
         return compare(order if wanted else NEGATIONS[order], left, Fraction(arguments[-1]), Fraction(slack) * size)
     if name == "float_set_in":
         pairs = arguments[1].pairs

@@ -13,7 +13,7 @@ from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
 from fzsolver.stop import Stop
 
 KINDS = {kind: kind for kind in (BOOL, INT, FLOAT, SET)}
-TYPE_WORDS = {dict: "an object", list: "a list", str: "a string"}
+TYPE_WORDS: dict[type, str] = {dict: "an object", list: "a list", str: "a string"}
 ANNOTATION_KEYS = ("ann", "anns")
 BARE_INFINITY = re.compile(r'"(?:[^"\\]|\\.)*+"|infinity')
 
@@ -27,7 +27,10 @@ def decode(text: bytes, stop: Stop) -> Any:
         stop.check()
         return value
 
-    source = text.decode("latin-1")
+    try:
+        source, encoding = text.decode("utf-8"), "utf-8"
+    except UnicodeDecodeError:
+        source, encoding = text.decode("latin-1"), "latin-1"
     if "infinity" in source:
         source = BARE_INFINITY.sub(lambda found: "Infinity" if found[0] == "infinity" else found[0], source)
     try:
@@ -36,7 +39,8 @@ def decode(text: bytes, stop: Stop) -> Any:
         )
     except json.JSONDecodeError as error:
         cut_off = error.pos >= len(source.rstrip()) or error.msg.startswith("Unterminated")
-        raise InputError(f"JSON syntax error: {error.msg}{'; is the file cut off?' * cut_off}", error.pos) from None
+        offset = len(source[: error.pos].encode(encoding))
+        raise InputError(f"JSON syntax error: {error.msg}{'; is the file cut off?' * cut_off}", offset) from None
     except RecursionError:
         raise InputError(f"brackets are nested more than {limits.NESTING} deep") from None
 

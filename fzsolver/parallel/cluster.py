@@ -1,4 +1,4 @@
-"""Runs pieces on a Dask cluster. Dask runs a lost worker's tasks again, and a piece that it gives up on is sent anew."""
+"""Runs pieces on a Dask cluster. Dask runs a lost worker's tasks again, and a piece it gives up on is sent anew."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ def solve_piece(problem: Any, task: Any) -> Result:
     if version != __version__:
         raise FzsolverError(f"a worker has fzsolver {__version__}, but this is {version}")
     if getattr(loaded, "token", None) != token:
-        stop, warnings = Stop(), []
+        stop, warnings = Stop(), list[str]()
         driver = make_driver(source, read_model(source, stop), Options(**values), stop, warnings.append)
         loaded.solver = PieceSolver(driver, warnings)
     loaded.token = None  # a piece that fails leaves the solver unusable
@@ -63,7 +63,7 @@ class ClusterPool:
         except ImportError:
             raise FzsolverError("--cluster needs Dask: pip install 'fzsolver[cluster]'") from None
         try:
-            self.client: Any = distributed.Client(options.cluster, timeout=SECONDS_TO_CONNECT, set_as_default=False)
+            self.client: Any = distributed.Client(options.cluster, timeout=SECONDS_TO_CONNECT, set_as_default=False)  # type: ignore[no-untyped-call]
         except (OSError, ValueError) as error:
             raise FzsolverError(f"cannot reach the cluster at {options.cluster}: {error}") from None
         self.address = options.cluster

@@ -33,7 +33,7 @@ class Portfolio:
 
     def solutions(self) -> Iterator[Solution]:
         self.assign_roles()
-        sign, finished = self.driver.sign, set()
+        sign, finished = self.driver.sign, set[int]()
         while not self.has_proof and not finished.issuperset(self.workers.alive):
             self.driver.tree.engine.stop.check()
             self.driver.on_pause()

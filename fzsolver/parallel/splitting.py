@@ -36,7 +36,7 @@ class LocalPool:
 
     def collect(self) -> list[tuple[Any, Result | None]]:
         """Tasks that have ended, each with its result, or with None if it was lost."""
-        number, message = self.workers.receive() or (-1, ("",))
+        number, message = self.workers.receive() or (-1, ("", None))
         if message[0] == LOST:
             self.warn("a worker has died; the others carry on")
         return (

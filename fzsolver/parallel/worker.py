@@ -54,7 +54,7 @@ def serve() -> None:
 
 def work(inbox: SimpleQueue[Any]) -> None:
     source, values = inbox.get()
-    stop, warnings = Stop(), []
+    stop, warnings = Stop(), list[str]()
     driver = make_driver(source, read_model(source, stop), Options(**values), stop, warnings.append)
     gc.freeze()
     kind, task = inbox.get()

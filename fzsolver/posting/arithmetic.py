@@ -42,12 +42,12 @@ def product(builder: Builder, x: Any, y: Any, z: Any) -> None:
     elif any(map(builder.is_wide, (x, y, z))):
         from fzsolver.propagators.wide_product import WideProduct
 
-        views = list(map(builder.view, (x, y, z)))
+        views = builder.view(x), builder.view(y), builder.view(z)
         add_definition(builder, z, (x, y), lambda rules: WideProduct(builder.exact, *views, rules))
     else:
         from fzsolver.propagators.product import Product
 
-        views = list(map(builder.view, (x, y, z)))
+        views = builder.view(x), builder.view(y), builder.view(z)
         add_definition(builder, z, (x, y), lambda rules: Product(*views, rules))
 
 

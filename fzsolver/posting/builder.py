@@ -293,7 +293,8 @@ class Builder:
     def gather(self, finish: Callable[[Builder, list[Any]], object]) -> list[Any]:
         """A list to add to, which is handed to `finish` once every constraint is posted."""
         if finish not in self.shared:
-            self.shared[finish] = gathered = []
+            gathered: list[Any] = []
+            self.shared[finish] = gathered
             self.finishers.append(lambda: finish(self, gathered))
         return self.shared[finish]
 

@@ -115,7 +115,7 @@ class FloatModel:
 
     def expand_definitions(self) -> None:
         """Depth first, without recursion. A definition that closes a cycle becomes an equation."""
-        entered = set()
+        entered: set[Any] = set()
         stack = list(reversed(self.definitions))
         while stack:
             variable = stack[-1]

@@ -46,7 +46,6 @@ class Reals:
         used = {numbers[each] for each in model.graph.numbered(always)}
         requirements += self.implicit_requirements(dag, [numbers[each] for each in model.results], used)
         self.system = System(builder.engine, dag, [each.kind is not FLOAT for each in self.leaves], requirements)
-        self.has_integers = any(each.kind is not FLOAT for each in self.leaves)
         self.is_linear = all(each.operation in (LEAF, CONSTANT, SUM) for each in numbers)
         self.has_goal = objective >= 0 and builder.model.objective.kind is FLOAT
         self.link = Link(

@@ -105,7 +105,7 @@ def disjunctive(builder: Builder, starts: Any, durations: Any, presences: Any, i
     """When strict, even a task that takes no time may not fall inside another."""
     for duration in durations:
         builder.implies(TRUE, builder.at_least(duration, 0))
-    tasks = [Task(*each, 1, present) for *each, present in zip(starts, durations, builder.literals(presences))]
+    tasks = [Task(start, length, 1, on) for start, length, on in zip(starts, durations, builder.literals(presences))]
     is_native = fits_propagators(builder, tasks, 1)
     in_pairs = len(tasks) <= MOST_TASKS_IN_PAIRS or not is_native
     instants = [builder.at_least(task.duration, 1) ^ 1 for task in tasks]

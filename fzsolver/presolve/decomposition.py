@@ -36,7 +36,7 @@ def rewrite_polynomials(model: Model, approach: str, stop: Stop) -> None:
 
 
 def bound_roots(polynomial: Polynomial, is_equation: bool) -> None:
-    """Beyond Cauchy's bound, a polynomial in one variable has the sign of its leading term. Propagation cannot see that."""
+    """Beyond Cauchy's bound, a polynomial in one variable has its leading term's sign. Propagation misses that."""
     variables = {variable for powers in polynomial for variable, _ in powers}
     leading = max(polynomial, key=degree, default=())
     if len(variables) != 1 or degree(leading) < 2:

@@ -1,4 +1,4 @@
-"""The order of the rewrites. Each is imported only for a model that it can change."""
+"""The order of the rewrites. The costly ones are imported only for a model that it can change."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import SET
 from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
+from fzsolver.presolve.duplicates import drop_duplicates
 from fzsolver.stop import Stop
 
 PRODUCTS = frozenset(["int_times", "int_pow", "int_pow_fixed"])
@@ -17,6 +18,7 @@ PRODUCTS = frozenset(["int_times", "int_pow", "int_pow_fixed"])
 def presolve(model: Model, options: Options, stop: Stop) -> Model:
     """Returns a new model. The given one keeps its constraints, so that solutions can be checked against it."""
     model = model.copy()
+    drop_duplicates(model)
     if unbounded := oversized_sets(model):
         from fzsolver.presolve.set_universes import bound_sets
 

@@ -1,4 +1,4 @@
-"""Finds the possible members of set variables that are declared as `var set of int`, as MiniZinc's own sometimes are."""
+"""Finds the possible members of set variables declared as `var set of int`, as MiniZinc's own sometimes are."""
 
 from __future__ import annotations
 

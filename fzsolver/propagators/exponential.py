@@ -1,4 +1,4 @@
-"""`x ** y = z` with a variable exponent, on bounds. For y < 0 the power is `1 div x ** -y`; the caller excludes x = 0."""
+"""`x ** y = z` with a variable exponent, on bounds. For y < 0 the power is `1 div x ** -y`; callers exclude x = 0."""
 
 from __future__ import annotations
 

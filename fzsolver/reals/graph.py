@@ -112,7 +112,8 @@ class Graph:
         return self.node(SUM, [term for _, term in terms], [weight for weight, _ in terms], offset)
 
     def product(self, factors: list[Expression]) -> Expression:
-        scale, exponents = ONE, {}
+        scale = ONE
+        exponents: dict[Expression, int] = {}
         for factor in factors:
             if factor.operation == CONSTANT:
                 scale = multiply(scale, factor.constant)

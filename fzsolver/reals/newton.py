@@ -104,7 +104,7 @@ class Newton(Contractor):
         return True
 
     def eliminate(self, box: cython.pointer[Interval]) -> cython.bint:
-        """Pivots on the entry with the greatest effect: its size, after scaling the rows, times its variable's width."""
+        """Pivots on the entry with the greatest effect: its size, with rows scaled, times its variable's width."""
         height: cython.int = self.rows.size()
         count: cython.int = self.columns.size()
         stride = count + height

@@ -1,4 +1,4 @@
-"""Branch and prune into inner boxes, in which every point is a solution, and boundary boxes (Vu, Schichl and Sam-Haroud).
+"""Branch and prune into inner boxes, where each point is a solution, and boundary boxes (Vu, Schichl and Sam-Haroud).
 
 A requirement stops running once its negation has no point in the box. What lies outside the hull of all the
 negations is cut off as inner.
@@ -78,7 +78,7 @@ class Paver:
         while not self.boxes.empty():
             self.pop()
             self.keep(cython.address(self.boundary))
-        return self.inner, self.boundary
+        return list(self.inner), list(self.boundary)
 
     @cython.cfunc
     @cython.exceptval(-1)

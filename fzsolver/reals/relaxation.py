@@ -1,4 +1,4 @@
-"""Bounds the objective, or refutes a node, by the linear relaxation. Every claim is certified in interval arithmetic."""
+"""Bounds the objective, or refutes a node, by the linear relaxation. Interval arithmetic certifies each claim."""
 
 from __future__ import annotations
 
@@ -55,6 +55,7 @@ class Relaxation(Sparing):
         self.is_active = self.tightens = False
         self.box.resize(link.system.dag.size)
         self.point_epoch = self.solved_epoch = -1
+        self.solved_running = 0
 
     def attach(self, store: Store) -> cython.bint:
         return watch_everything(self, store, self.link)
@@ -156,7 +157,7 @@ class Relaxation(Sparing):
         return self.set_bounds(False)
 
     def set_bounds(self, at_origin: cython.bint) -> cython.bint:
-        """At the origin, every finite bound is zero, which leaves only the directions in which the region is endless."""
+        """At the origin, every finite bound is zero, which leaves the directions in which the region is endless."""
         lows = [shifted(bound.low, at_origin) for bound in self.rows.bounds]
         highs = [shifted(bound.high, at_origin) for bound in self.rows.bounds]
         ranges = [(shifted(each.low, at_origin), shifted(each.high, at_origin)) for each in self.rows.ranges]

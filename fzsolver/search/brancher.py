@@ -14,6 +14,7 @@ class Brancher:
     def __init__(self, exact: Exact) -> None:
         self.exact = exact
         self.store = exact.store
+        self.resumes = False
 
     def choose(self) -> cython.bint:
         """Picks a decision, or returns False if it has none left.

@@ -53,7 +53,9 @@ def discrete_completion(builder: Builder, plan: Plan, enumerates: bool) -> list[
     """When enumerating, printed variables go first, so that few solutions come twice."""
     model, searched = builder.model, set(plan.variables)
     printed = set(model.output_variables()) if enumerates else set()
-    first, second, wide = [], [], []
+    first: list[Any] = []
+    second: list[Any] = []
+    wide = []
     for variable in discrete_variables(builder):
         if variable in searched or variable is model.objective:
             continue

@@ -40,7 +40,7 @@ class Driver:
         self.cycle_breakers = completion.cycle_breakers(builder)
         self.warm_start = self.make_warm_start()
         self.completion = completion.discrete_completion(builder, self.plan, enumerates)
-        self.floats = self.add_float_branchers(warn) if builder.reals else None
+        self.floats: Any = self.add_float_branchers(warn) if builder.reals else None
         self.learning = self.options.learning
         if self.learning == "auto" and self.floats and not completion.discrete_variables(builder):
             self.learning = "off"
@@ -129,7 +129,9 @@ class Driver:
         """Yields the outcome of each stretch of search, for ever."""
         tree, limits = self.tree, self.plan.restart_limits if may_restart else None
         tree.brancher = self.in_order(*self.plan.branchers)
-        payoff = Payoff(tree, self.learning, may_race=limits is None, may_restart=may_restart and not self.enumerates)
+        # A race throws its solution away, but the float branchers remember each point that they have found.
+        may_race = limits is None and not self.floats
+        payoff = Payoff(tree, self.learning, may_race, may_restart=may_restart and not self.enumerates)
         restart_at = next(limits) if limits else 0
         while True:
             failures = (

@@ -53,7 +53,9 @@ class FloatCompletion(Brancher):
         return self.split(leaf)
 
     def begin(self) -> cython.bint:
-        """Reads the box. Returns whether the relaxation has just been started, and so should run first."""
+        """Reads the box. Returns whether to propagate first, because that is unfinished or has gained the LP."""
+        if self.system.engine.stalled:
+            return True
         self.link.read(self.box.data())
         self.boxes += 1
         if not self.may_relax or self.relaxation.is_active:

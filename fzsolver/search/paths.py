@@ -73,6 +73,6 @@ def sizes(tree: Tree) -> tuple[int, int]:
 
 
 def snapshot(tree: Tree, views: int, literals: int) -> tuple[list[int], list[int]]:
-    bounds: list[int] = tree.store.bounds
-    truth: list[int] = tree.store.truth
+    bounds: list[int] = list(tree.store.bounds)
+    truth: list[int] = list(tree.store.truth)
     return bounds[:views], truth[:literals]

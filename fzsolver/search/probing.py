@@ -3,7 +3,7 @@
 import cython
 from cython.cimports.fzsolver.engine.engine import Engine
 from cython.cimports.fzsolver.engine.store import is_open
-from cython.cimports.fzsolver.engine.types import BY_FACT, PLAIN, Lit, literal_atom, reason_of
+from cython.cimports.fzsolver.engine.types import BY_FACT, PLAIN, UNUSED, Lit, literal_atom, reason_of
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.libcpp.vector import vector
 
@@ -19,7 +19,8 @@ def probe(engine: Engine, budget: i64) -> bool:
     literal: Lit = 0
     while consistent and store.work < end and literal + 1 < cython.cast(Lit, implied.size()):
         literal += 1
-        if implied[literal] or not is_open(store, literal) or (literal & 1 and store.meanings[literal].kind != PLAIN):
+        kind = store.meanings[literal].kind
+        if implied[literal] or not is_open(store, literal) or kind == UNUSED or (literal & 1 and kind != PLAIN):
             continue
         store.forget_root_events()
         survives = store.decide(literal_atom(literal)) and engine.propagate()

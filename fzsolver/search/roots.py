@@ -60,9 +60,9 @@ class Roots(FloatCompletion):
         may_relax, is_loose = self.may_relax, self.link.read(self.box.data()) and self.is_underdetermined()
         self.relaxation.tightens = self.store.work > WORK_BEFORE_TIGHTENING
         self.may_relax = may_relax and (is_loose or self.relaxation.tightens)
-        has_relaxed = self.begin()
+        must_propagate = self.begin()
         self.may_relax = may_relax
-        if has_relaxed:
+        if must_propagate:
             return self.pick_literal(TRUE)
         if self.abandoned and self.discrete_values() in self.abandoned:
             return self.pick_literal(FALSE)

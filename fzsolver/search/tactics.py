@@ -50,7 +50,8 @@ class Tactic:
         """Searches under the current assumptions, first for a solution that is better by a stride."""
         tree = self.tree
         tree.brancher = self.brancher
-        if self.stride > 1 and tree.aim(self.stride):
+        # A window must be the first decision, so no assumption may come before it.
+        if self.stride > 1 and not self.driver.windows and tree.aim(self.stride):
             outcome = tree.explore(min(failures, STRIDE_FAILURES))
             self.stride = self.stride * 2 if outcome == SOLUTION else max(1, self.stride // 8)
             return outcome if outcome == SOLUTION else PAUSED
@@ -106,7 +107,8 @@ class NeighbourhoodTactic(Tactic):
         decisions = plan.variables or [
             each for each in discrete_variables(driver.builder) if not (each.introduced or each.defined)
         ]
-        variables, self.kept = plan.neighbourhood or (decisions, None)
+        variables, kept = plan.neighbourhood or (decisions, None)
+        self.kept: Any = kept
         variables = [each for each in variables if each is not driver.model.objective]
         self.neighbourhoods = Neighbourhoods(driver.builder, variables, activity, driver.random)
         self.free_shares = [0.15 for _ in KINDS]

@@ -36,6 +36,7 @@ from cython.cimports.fzsolver.search.optimize import Optimize
 from cython.cimports.fzsolver.search.tree import Flip
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver.hints import Any
 from fzsolver.intervals.infinity import MINUS_INFINITY, Bound
 
 # How `explore` ends. REFUTED means that the assumptions cannot all hold; SUBTREE, that one waits for `replay`.
@@ -61,7 +62,7 @@ class Tree:
         self.analysis = Analysis(engine)
         self.brancher = Brancher(exact)
         self.activity: Activity | None = None
-        self.optimize: Optimize | None = None
+        self.optimize: Optimize | Any = None  # None when there is no objective
         self.next_assumption = self.store.new_cell(0)
         self.in_conflict = self.exhausted = False
         self.clause_limit = FIRST_CLAUSE_LIMIT
@@ -81,6 +82,8 @@ class Tree:
         """Searches on from where it stands, and pauses after that many failures or that much work."""
         failures += self.failures
         work += self.store.work
+        # Stalled propagation may use up all the work each time, and search must still get on.
+        may_pause: cython.bint = not self.engine.stalled
         while not self.exhausted:
             if self.in_conflict or not ((self.optimize is None or self.optimize.apply()) and self.engine.propagate()):
                 if self.is_wanted_subtree():
@@ -90,10 +93,12 @@ class Tree:
                 self.recover()
                 if self.store.level < self.replay_level:
                     return REFUTED
-            elif self.failures >= failures or self.store.work >= work:
+            elif may_pause and (self.failures >= failures or self.store.work >= work):
                 return PAUSED
             elif (outcome := self.step()) != 0:
                 return outcome
+            else:
+                may_pause = True
         return EXHAUSTED
 
     def step(self) -> cython.int:

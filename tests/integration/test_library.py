@@ -78,7 +78,7 @@ def test_the_whole_library_compiles_under_minizinc_2_10(tmp_path, flatten):
 
 
 GECODE_KNOWS = (
-    ["int_lin_eq", "int_lin_le_reif", "int_ne", "int_times", "int_div", "int_mod", "int_abs", "int_max", "int_eq_reif", "bool_clause"]
+    "int_lin_eq int_lin_le_reif int_ne int_times int_div int_mod int_abs int_max int_eq_reif bool_clause".split()
 )
 
 

@@ -53,7 +53,8 @@ def test_a_value_past_64_bits_is_named_and_shown(minizinc):
 
 
 def test_all_different_holds_on_large_domains(answer):
-    model = 'include "globals.mzn"; array [1..3] of var 0..100000000: x; constraint all_different(x); solve minimize sum(x);'
+    model = 'include "globals.mzn"; array [1..3] of var 0..100000000: x; constraint all_different(x);'
+    model += "solve minimize sum(x);"
     solutions, status = answer(model)
     assert (sorted(solutions[-1][0]), status) == ([0, 1, 2], "OPTIMAL_SOLUTION")
 
@@ -68,7 +69,8 @@ def test_float_search_ends_and_has_every_function(answer):
 
 
 def test_div_mod_and_pow_take_any_signs(answer):
-    model = "var -7..7: x; var -3..3: y; var int: q; var int: r; var int: p; constraint q = x div y /\\ r = x mod y /\\ p = pow(y, 3);"
+    model = "var -7..7: x; var -3..3: y; var int: q; var int: r; var int: p;"
+    model += "constraint q = x div y /\\ r = x mod y /\\ p = pow(y, 3);"
     expected = {(x, y, int(x / y), x - y * int(x / y), y**3) for x, y in product(range(-7, 8), range(-3, 4)) if y}
     assert set(answer(model, "-a")[0]) == expected
 

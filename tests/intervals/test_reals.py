@@ -29,7 +29,7 @@ EDGES = [
     math.inf,
 ]
 EDGES += [math.pi, math.pi / 2, 3 * math.pi / 2, 1e6 * math.pi]
-NAMES = ["sqrt", "exp", "ln", "log2", "log10", "sin", "cos", "tan", "asin", "acos", "atan", "sinh", "cosh", "tanh", "asinh", "acosh", "atanh", "abs"]
+NAMES = "sqrt exp ln log2 log10 sin cos tan asin acos atan sinh cosh tanh asinh acosh atanh abs".split()
 EXACT = {name: {"ln": gmpy2.log, "abs": abs}.get(name) or getattr(gmpy2, name) for name in NAMES}
 
 

@@ -66,5 +66,6 @@ def test_longer_searches(learning):
 
 
 def test_a_root_on_a_cut_comes_once():
-    model = "var -1e9..1e9: x :: output_var; var -9.0..9.0: t; constraint float_sin(t,0.0); constraint float_eq(x,t); solve satisfy;"
+    model = "var -1e9..1e9: x :: output_var; var -9.0..9.0: t;"
+    model += "constraint float_sin(t,0.0); constraint float_eq(x,t); solve satisfy;"
     assert len(split_solutions(model, Random(1), 1, all_solutions=True)) == 5

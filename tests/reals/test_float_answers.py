@@ -91,7 +91,8 @@ def test_a_box_that_cannot_be_decided_forbids_a_proof():
     assert (run.status, solutions) == ("UNKNOWN", [])
 
 
-LINEAR = "var float: x :: output_var; var float: y :: output_var; var float: z; constraint float_lin_eq([0.3,0.7,-1.0],[x,y,z],0.0);"
+LINEAR = "var float: x :: output_var; var float: y :: output_var; var float: z;"
+LINEAR += "constraint float_lin_eq([0.3,0.7,-1.0],[x,y,z],0.0);"
 
 
 def test_linear_programs_with_free_variables():

@@ -9,7 +9,8 @@ LEARNING = pytest.mark.parametrize("learning", ["on", "off"])
 
 def model(domain, *constraints, goal="satisfy", names="xyz"):
     declarations = "".join(f"var {domain}: {name} :: output_var;" for name in names)
-    return f"var bool: b; var 0..1: k; {declarations}{''.join(f'constraint {each};' for each in constraints)} solve {goal};"
+    items = "".join(f"constraint {each};" for each in constraints)
+    return f"var bool: b; var 0..1: k; {declarations}{items} solve {goal};"
 
 
 ON_B = ":: seq_search([bool_search([b],input_order,indomain_max,complete)]) satisfy"
@@ -90,3 +91,19 @@ def test_all_different_on_huge_domains():
         )
         run, _ = solve("var int: s;" + text)
         assert (run.status, run.objective) == ("OPTIMAL", 3 * low + 3)
+
+
+@pytest.mark.parametrize("limit", range(992_820, 992_850))
+def test_variables_fixed_just_as_creeping_is_cut_off_are_still_checked(limit):
+    text = f"""var 0..1000000: x; var 0..1000000: y; var 0..1000000: m; var 1..3: a; var 1..3: b;
+    var bool: low; var bool: a_is_one; var bool: b_is_one;
+    constraint int_le_reif(x,{limit},low); constraint int_eq_reif(a,1,a_is_one); constraint int_eq_reif(b,1,b_is_one);
+    constraint bool_clause([a_is_one],[low]); constraint bool_clause([b_is_one],[low]);
+    constraint fzn_all_different_int([a,b]);
+    constraint int_lt(x,y); constraint int_max(x,10,m); constraint int_le(y,m); solve satisfy;"""
+    assert solve(text)[0].status == "UNSATISFIABLE"
+
+
+def test_a_bounded_objective_beside_an_unbounded_variable():
+    run, solutions = solve("var 0..1000: o :: output_var; var int: x; constraint int_le(o,x); solve maximize o;")
+    assert (run.status, solutions[-1]) == ("OPTIMAL", (1000,))

@@ -53,7 +53,8 @@ EVERY_SHAPE_JSON = json.dumps(
 ).encode()
 
 TOKEN = re.compile(rb'\s+|"\w*"|-?\d+\.\d+|\w+|\.\.|::|.', re.DOTALL)
-ODDITIES = b"""0 -1 9223372036854775807 -9223372036854775808 2305843009213693953 99999999999999999999999 1e400 1e-320 infinity
+ODDITIES = b"""0 -1 9223372036854775807 -9223372036854775808 2305843009213693953
+99999999999999999999999 1e400 1e-320 infinity
 -infinity true null [] {} 1..0 2.5..1.5 0x1F "x" var set of array \0 \xff % /* , ; ] )""".split()
 
 

@@ -14,7 +14,7 @@ size_t: TypeAlias = builtins.int
 Py_ssize_t: TypeAlias = builtins.int
 float: TypeAlias = builtins.float
 double: TypeAlias = builtins.float
-bint: TypeAlias = bool
+bint: TypeAlias = Any  # C takes any number for a truth value, and Python receives a bool
 void: TypeAlias = None
 
 class pointer(Generic[_T]):

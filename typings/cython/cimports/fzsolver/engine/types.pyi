@@ -66,8 +66,8 @@ class ValueSet:
     first: i64
     first_literal: Lit
     first_bit: int
-    observed: bool
-    def __init__(self, first: i64, first_literal: Lit, first_bit: int, observed: bool) -> None: ...
+    observed: Any
+    def __init__(self, first: i64, first_literal: Lit, first_bit: int, observed: Any) -> None: ...
 class Watcher:
     weight: i64
     propagator: int

@@ -3,7 +3,7 @@ from cython import pointer
 i64: TypeAlias = int
 u64: TypeAlias = int
 i128: TypeAlias = int
-DEBUG_BUILD: bool
+DEBUG_BUILD: Any
 NARROW_LIMIT: i64
 LARGEST_I64: i64
 def count_bits(word: u64) -> int: ...

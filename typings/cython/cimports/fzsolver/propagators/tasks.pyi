@@ -15,5 +15,5 @@ class Task:
     duration: View
     height: View
     present: Lit
-    is_present: bool
-    def __init__(self, earliest: i64, latest: i64, length: i64, load: i64, shift: i64, start: View, duration: View, height: View, present: Lit, is_present: bool) -> None: ...
+    is_present: Any
+    def __init__(self, earliest: i64, latest: i64, length: i64, load: i64, shift: i64, start: View, duration: View, height: View, present: Lit, is_present: Any) -> None: ...
