@@ -1,25 +1,12 @@
 """Dense systems as FlatZinc: the stored models, and random ones as in section 5.2 of Feydy and Stuckey."""
 
-import json
-import subprocess
-import sys
-import tempfile
-from pathlib import Path
 from random import Random
 
-MODELS = Path(__file__).parent / "models" / "linear"
-LIBRARY = Path(__file__).parent.parent / "mznlib"
+from benchmarks.harness import flatten_stored
 
 
 def flatten(name: str, more: str = "") -> str:
-    """A stored model, with `more` MiniZinc after it, compiled against this checkout's library."""
-    with tempfile.TemporaryDirectory() as folder:
-        solver, model, output = (Path(folder, file) for file in ("solver.msc", "model.mzn", "model.fzn"))
-        identity = {"id": "fzsolver.flatten", "name": "flatten", "version": "0"}
-        solver.write_text(json.dumps(identity | {"executable": sys.executable, "mznlib": str(LIBRARY.resolve())}))
-        model.write_text((MODELS / f"{name}.mzn").read_text() + more)
-        subprocess.run(["minizinc", "-c", "-O-", "--solver", solver, "--fzn", output, model], check=True)
-        return output.read_text()
+    return flatten_stored("linear", name, more)
 
 
 def random_system(

@@ -1,20 +1,19 @@
 """Prints Tables 1 to 4 of Feydy and Stuckey for our instances: `python -m benchmarks.dense_tables`.
 
 Each entry is for the first solution, with the model's search and no learning. Times are CPU milliseconds from reading
-the FlatZinc, elimination included.
+the FlatZinc, elimination included. A run that passes the time limit shows as -.
 """
 
-import argparse
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from random import Random
-from time import monotonic, process_time
 from unittest.mock import patch
 
-from benchmarks.dense_instances import MODELS, flatten
+from benchmarks.dense_instances import flatten
+from benchmarks.harness import MODELS, make_parser, print_heading, print_row, solve
 from fzsolver.flatzinc.model import Model
-from fzsolver.flatzinc.reader import Source
 from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.presolve.dense.budget import Budget
@@ -23,8 +22,7 @@ from fzsolver.presolve.dense.fourier import Pool
 from fzsolver.presolve.dense.rounding import Enclosure
 from fzsolver.presolve.dense.strategy import POOL_WORK
 from fzsolver.presolve.dense.system import System
-from fzsolver.run import Run
-from fzsolver.stop import Stop, Stopped
+from fzsolver.stop import Stop
 
 Step = Callable[[Model, Options, Stop], None]
 
@@ -71,24 +69,22 @@ AUTOMATIC: Step = partial(eliminate, "auto", "auto")
 def measure(text: str, steps: dict[str, Step], seconds: float) -> dict[str, Result]:
     results = {}
     for label, step in steps.items():
-        run = Run(Source("model.fzn", text.encode()), Options(learning="off"), Stop(monotonic() + seconds), print)
-        started = process_time()
-        try:
-            # Two of the paper's experiments match no option, so the step stands in for the solver's own.
-            with patch("fzsolver.presolve.pipeline.add_dense_rows", step):
-                if not list(run.solutions()):
-                    raise SystemExit(f"the variant {label} lost the solution")
-        except Stopped:
+        # Two of the paper's experiments match no option, so the step stands in for the solver's own.
+        with patch("fzsolver.presolve.pipeline.add_dense_rows", step):
+            result = solve(text, Options(learning="off"), seconds)
+        if result.timed_out:
             results[label] = Result("-", "-")
+        elif result.statistics["solutions"]:
+            results[label] = Result(f"{1000 * result.seconds:.0f}", str(result.statistics["failures"]))
         else:
-            results[label] = Result(f"{1000 * (process_time() - started):.0f}", str(run.statistics()["failures"]))
+            raise SystemExit(f"the variant {label} lost the solution")
     return results
 
 
-def gauss_results(seconds: float) -> dict[str, dict[str, Result]]:
+def gauss_results(only: re.Pattern[str], seconds: float) -> dict[str, dict[str, Result]]:
     whole, apart = partial(eliminate, "gauss"), partial(eliminate, "auto")
     with_inequalities, overlap = flatten("alpha_rev", INEQUALITIES), flatten("overlap_alpha")
-    others = ["crypta", "magic_square5", *sorted(path.stem for path in MODELS.glob("dense_eq_*.mzn"))]
+    others = ["crypta", "magic_square5", *sorted(path.stem for path in MODELS.glob("linear/dense_eq_*.mzn"))]
     problems: list[tuple[str, str, Callable[..., None]]] = [
         *[(name, flatten(name), whole) for name in ("eq10", "alpha", "alpha_rev")],
         ("ineq_alpha_rev", with_inequalities, eliminate_equations_only),
@@ -99,37 +95,36 @@ def gauss_results(seconds: float) -> dict[str, dict[str, Result]]:
     ]
     results = {}
     for name, text, step in problems:
-        variants: dict[str, Step] = {form: partial(step, form) for form in VARIANTS}
-        results[name] = measure(text, {"fd": PLAIN, **variants, "auto": AUTOMATIC}, seconds)
+        if only.search(name):
+            variants: dict[str, Step] = {form: partial(step, form) for form in VARIANTS}
+            results[name] = measure(text, {"fd": PLAIN, **variants, "auto": AUTOMATIC}, seconds)
     return results
 
 
-def fourier_results(seconds: float) -> dict[str, dict[str, Result]]:
+def fourier_results(only: re.Pattern[str], seconds: float) -> dict[str, dict[str, Result]]:
     steps: dict[str, Step] = {
         "fd": PLAIN,
         "fourier": partial(eliminate, "fourier", "ii-qz"),
         "random": eliminate_at_random,
     }
-    names = sorted(path.stem for path in MODELS.glob("dense_ineq_*.mzn"))
+    names = sorted(path.stem for path in MODELS.glob("linear/dense_ineq_*.mzn") if only.search(path.stem))
     return {name: measure(flatten(name), steps | {"auto": AUTOMATIC}, seconds) for name in names}
 
 
 def print_table(title: str, results: dict[str, dict[str, Result]], labels: list[str], *fields: str) -> None:
     columns = [(label, field) for field in fields for label in labels]
     headings = [label + " ms" * (field == "milliseconds") for label, field in columns]
-    print(f"\n{title}\n\n| Problem | {' | '.join(headings)} |\n|---|{'--:|' * len(columns)}")
+    print_heading(title, ["Problem", *headings])
     for name, row in results.items():
-        print(f"| {name} | {' | '.join(getattr(row[label], field) for label, field in columns)} |", flush=True)
+        print_row([name, *(getattr(row[label], field) for label, field in columns)])
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--limit", type=float, default=10, help="seconds for each run; one that takes more shows as -")
-    seconds = parser.parse_args().limit
-    gauss, labels = gauss_results(seconds), ["fd", *VARIANTS, "auto"]
+def main(command_line: list[str] | None = None) -> None:
+    arguments = make_parser(__doc__, limit=10).parse_args(command_line)
+    gauss, labels = gauss_results(arguments.only, arguments.limit), ["fd", *VARIANTS, "auto"]
     print_table("Table 1. Gauss-Jordan elimination: times", gauss, labels, "milliseconds")
     print_table("Table 2. Gauss-Jordan elimination: failures", gauss, labels, "failures")
-    fourier, labels = fourier_results(seconds), ["fd", "fourier", "auto"]
+    fourier, labels = fourier_results(arguments.only, arguments.limit), ["fd", "fourier", "auto"]
     print_table("Table 3. Fourier elimination: times and failures", fourier, labels, "milliseconds", "failures")
     print_table(
         "Table 4. Failures with a random pool and with the heuristic", fourier, ["random", "fourier"], "failures"
