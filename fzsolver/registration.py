@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -13,7 +14,8 @@ from fzsolver.cli import DRIVER_FLAG
 from fzsolver.options import OPTIONS, STANDARD, Option
 
 FILE_NAME = "fzsolver.msc"
-FLAG_TYPES = {bool: "bool", int: "int", float: "float", str: "string"}
+# The IDE saves a small float as 1e-09, which MiniZinc 2.6 cannot parse in a parameter file. As text it gets through.
+FLAG_TYPES = {bool: "bool", int: "int", float: "string", str: "string"}
 
 
 def library_folder() -> Path:
@@ -22,10 +24,17 @@ def library_folder() -> Path:
     return package / "mznlib" if (package / "mznlib").is_dir() else package.parent / "mznlib"
 
 
+def label(option: Option) -> str:
+    """The name, and the help's first clause. The IDE shows no flag, and a long label pushes the value out of sight."""
+    clause = re.split("[;:]" if option.kind is str else "[;:,]", option.help)[0]
+    return f"{option.name.replace('_', ' ').capitalize()}: {clause}"
+
+
 def extra_flag(option: Option) -> list[str]:
     kind = "opt:" + ":".join(option.kind) if isinstance(option.kind, tuple) else FLAG_TYPES[option.kind]
-    default = str(option.default).lower() if option.kind is bool else str(option.default or "")
-    return [option.flags[-1], option.help[0].upper() + option.help[1:], kind, default]
+    unset = "" if option.kind is str else "0"
+    default = str(option.default).lower() if option.kind is bool else str(option.default or unset)
+    return [option.flags[-1], label(option), kind, default]
 
 
 def command() -> list[str]:
