@@ -7,6 +7,7 @@ from fzsolver.errors import FzsolverError, InputError
 from fzsolver.flatzinc.assembler import Assembler
 from fzsolver.flatzinc.grammar import read_item
 from fzsolver.flatzinc.model import Ranges
+from fzsolver.flatzinc.reader import Source
 from fzsolver.flatzinc.scanner import read_text
 from fzsolver.stop import Stop
 from tests.support.models import ROUNDS
@@ -81,6 +82,20 @@ def test_json_takes_fixed_booleans_and_long_integers():
     variables = {"b": {"type": "bool", "domain": [[True, True]]}, "x": {"type": "int", "domain": [[10**30, 10**30]]}}
     model = {"variables": variables, "constraints": [], "output": ["b", "x"], "solve": {"method": "satisfy"}}
     assert all_solutions(json.dumps(model)) == {(True, 10**30)}
+
+
+@pytest.mark.parametrize(("escaped", "encoding"), [(False, "utf-8"), (True, "utf-8"), (False, "latin-1")])
+def test_json_keeps_names_that_are_not_ascii(escaped, encoding):
+    model = {"variables": {"größe": {"type": "bool"}}, "output": ["größe"], "solve": {"method": "satisfy"}}
+    source = Source("model.json", json.dumps(model, ensure_ascii=escaped).encode(encoding))
+    assert [output.name for output in source.read(Stop()).outputs] == ["größe"]
+
+
+def test_a_json_fault_is_located_in_characters():
+    source = Source("model.json", '{"größe": ?}'.encode())
+    with pytest.raises(InputError) as caught:
+        source.read(Stop())
+    assert str(source.located(caught.value)).startswith("model.json:1:11: ")
 
 
 def test_a_literal_may_have_more_digits_than_python_converts():
