@@ -5,6 +5,8 @@ from fzsolver.flatzinc import limits
 
 SHORT_DIGITS = 600
 SHORT_BITS = 2000
+# MiniZinc prints the largest double with 15 or 16 digits, which rounds it up.
+ROUNDED_UP_LARGEST = ("1.79769313486232e+308", "1.797693134862316e+308")
 
 
 def parse_integer(text: str) -> int:
@@ -23,9 +25,12 @@ def parse_float(text: str) -> float:
     if len(text) > limits.LITERAL_DIGITS:
         raise InputError(f"a float has more than {limits.LITERAL_DIGITS:,} digits")
     try:
-        return float.fromhex(text) if "x" in text.lower() else float(text)
+        value = float.fromhex(text) if "x" in text.lower() else float(text)
     except OverflowError:
-        return float("-inf" if text.startswith("-") else "inf")
+        value = float("inf")
+    if abs(value) == float("inf") and text.lstrip("+-") not in ROUNDED_UP_LARGEST:
+        raise InputError("a float is larger than the largest double, about 1.8e308")
+    return value
 
 
 def format_integer(value: int) -> str:

@@ -159,3 +159,14 @@ X = "var 1..3: x;\n"
 def test_faults_are_located_and_named(text, message):
     with pytest.raises(FzsolverError, match=message):
         list(start(text).solutions())
+
+
+@pytest.mark.parametrize("literal", ["1e400", "-1.8e308", "0x1p2000"])
+def test_a_float_beyond_the_doubles_is_refused(literal):
+    with pytest.raises(FzsolverError, match="larger than the largest double"):
+        solve(f"var float: x; constraint float_le(x,{literal}); solve satisfy;")
+
+
+def test_the_largest_double_is_read_as_minizinc_prints_it():
+    run, _ = solve("var float: x; constraint float_le(x,1.79769313486232e+308); solve satisfy;")
+    assert run.status == "SATISFIED"

@@ -18,7 +18,7 @@ CONSTANTS = {
     "int": ["0", "1", "2", "3", "-1", "70", "2305843009213693952", "-9223372036854775808", "1" + "0" * 30],
     "bool": ["true", "false"],
     "set": ["{}", "1..3", "{0,2}", "1..1000000000000", "-infinity..infinity"],
-    "float": ["0.0", "1.0", "-2.5", "0.1", "1e308", "-1e400", "5e-324"],
+    "float": ["0.0", "1.0", "-2.5", "0.1", "1e308", "-1.79769313486232e+308", "5e-324"],
     "floats": ["0.0..1.0", "{0.5,2.0}", "{}", "1.0..0.0"],
 }
 VARIABLES = {"int": list("iijjukeh"), "bool": list("bc"), "set": ["s"], "float": list("fg")}
@@ -49,9 +49,10 @@ def test_posting_never_crashes(name):
         ]
         model = f"{';'.join([*declared, ''])}\nconstraint {name}({arguments});\nsolve satisfy;"
         try:
-            # Sums of the largest floats overflow in the evaluator.
-            solve(model, work_limit=1_000_000, verify="e308" not in model and "e400" not in model)
+            solve(model, work_limit=1_000_000)
             answered += 1
         except FzsolverError as error:
-            assert "internal error" not in str(error), model
+            # Such a literal stands for a range some 1e293 wide, but the evaluator takes it for one point.
+            is_blurred = "308" in arguments and "a solution violates" in str(error)
+            assert is_blurred or "internal error" not in str(error), model
     assert answered > 0 or name == "fzsolver_regular"
