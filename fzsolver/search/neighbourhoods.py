@@ -145,7 +145,8 @@ class Neighbourhoods:
         count: cython.int = self.members.size()
         ranked: vector[pair[i64, cython.int]] = vector[pair[i64, cython.int]]()
         for member in range(count):
-            ranked.push_back(pair[i64, cython.int](self.values[member] if by_value else 0, member))
+            # Not `values[member] if by_value else 0`: Cython makes that a reference to a dead temporary.
+            ranked.push_back(pair[i64, cython.int](self.values[member] * by_value, member))
         if by_value:
             sort(ranked.begin(), ranked.end())
         runs = 1 + self.draw(MOST_RUNS)

@@ -100,10 +100,16 @@ class Projection:
     @cython.exceptval(-1)
     def decides_output(self, subject: cython.int) -> cython.bint:
         if subject < 0:
-            if cython.cast(cython.size_t, ~subject | 1) < self.is_printed.size() and self.is_printed[~subject | 1]:
+            if self.is_marked(~subject | 1):
                 return True
             subject = self.store.meanings[~subject].view
-        return subject != NO_VIEW and self.is_printed[subject & ~1]
+        return subject != NO_VIEW and self.is_marked(subject & ~1)
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def is_marked(self, place: cython.size_t) -> cython.bint:
+        """Search makes literals and variables of its own, which lie past the end."""
+        return place < self.is_printed.size() and self.is_printed[place]
 
     def move_on(self, tree: Tree) -> None:
         tree.refute(self.store.level if self.has_floats else max(self.last_level(), 1 if tree.guard >= 0 else 0))
