@@ -9,6 +9,10 @@ from fzsolver.search.solution import Solution
 from fzsolver.search.tree import EXHAUSTED, REFUTED, SOLUTION
 
 WORK_PER_SOLUTION = 2000
+# A turn lasts at least this multiple of the work of going down its path again.
+TURN_PER_DESCENT = 4
+# A path does not record how far bounds have crept, so ending a turn in the midst of that would lose the progress.
+MOST_CREEPING_WORK = 1_000_000_000
 
 
 class Result:
@@ -35,7 +39,7 @@ class PieceSolver:
 
     def solve(self, path: list[Any], best: Any, continua: set[Any], work: int) -> Result:
         driver, tree, result = self.driver, self.driver.tree, Result()
-        before, end = driver.counts(), tree.store.work + work
+        before, start = driver.counts(), tree.store.work
         if best is not None:
             driver.demand_better_than(best)
         roots = driver.floats if driver.projection is not None and driver.projection.has_floats else None
@@ -44,6 +48,7 @@ class PieceSolver:
         if roots is not None:
             roots.start_afresh(continua)
         resume(tree, path)
+        end = start + max(work, TURN_PER_DESCENT * (tree.store.work - start))
         for outcome in self.steps:
             if outcome in (EXHAUSTED, REFUTED):
                 break
@@ -52,7 +57,8 @@ class PieceSolver:
                 driver.move_on()
                 tree.store.work += WORK_PER_SOLUTION
             is_answered = result.solutions and not driver.sign and not driver.enumerates
-            if (tree.store.work > end or is_answered) and tree.store.level > 0 and not tree.in_conflict:
+            is_over = tree.store.work > end + MOST_CREEPING_WORK * tree.engine.stalled
+            if (is_over or is_answered) and tree.store.level > 0 and not tree.in_conflict:
                 result.rest = current_path(tree)
                 break
         if driver.sign:

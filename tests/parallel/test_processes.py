@@ -63,3 +63,10 @@ def is_alive(process):
         return process.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
+
+
+def test_splitting_keeps_the_progress_of_creeping_bounds():
+    model = "var int: x :: output_var; var int: y :: output_var; constraint int_le(2,x); constraint int_le(x,y);"
+    model += f"constraint int_times(x,y,{1000003 * 998244353}); solve satisfy;"
+    run, solutions = solve(model, all_solutions=True, parallel=2)
+    assert (run.status, solutions) == ("ALL_SOLUTIONS", [(1000003, 998244353)])
