@@ -9,6 +9,7 @@ from __future__ import annotations
 from fzsolver.flatzinc.model import INT, Constraint, Model, Ranges, Variable
 from fzsolver.hints import Any
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, is_finite
+from fzsolver.presolve.collection import collect_powers
 from fzsolver.presolve.polynomial import Polynomial, PowerProduct, degree, span_of
 from fzsolver.presolve.recovery import Recovery
 from fzsolver.stop import Stop
@@ -29,6 +30,8 @@ def rewrite_polynomials(model: Model, approach: str, stop: Stop) -> None:
     for variable, expansion in recovery.expansions.items():
         if variable not in recovery.pinned:
             model.eliminated[variable] = expansion
+    if approach == "auto":
+        polynomials = collect_powers(model, polynomials)
     decomposition = Decomposition(model, "3c" if approach == "auto" else approach, [each for each, _ in polynomials])
     for polynomial, is_equation in sorted(polynomials, key=lambda each: max(map(degree, each[0]), default=0)):
         stop.check()

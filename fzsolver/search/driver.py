@@ -132,6 +132,9 @@ class Driver:
         # A race throws its solution away, but the float branchers remember each point that they have found.
         may_race = limits is None and not self.floats
         payoff = Payoff(tree, self.learning, may_race, may_restart=may_restart and not self.enumerates)
+        if self.enumerates and self.builder.model.eliminated and not self.windows:
+            # Clauses about the bounds of products are dear, and seldom prune an enumeration.
+            payoff.start_plain()
         restart_at = next(limits) if limits else 0
         while True:
             failures = (

@@ -33,6 +33,12 @@ class Payoff:
         # The running ratio of plain work to learning work
         self.advantage = 1.0
 
+    def start_plain(self) -> None:
+        """Learning must then win a race before it is paid for."""
+        if self.may_race:
+            self.learns = self.tree.store.explaining = False
+            self.next_race = FIRST_RACE_AFTER_WORK
+
     def review(self) -> None:
         tree = self.tree
         work = tree.store.work - self.origin
