@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from math import isinf
 
 import cython
@@ -18,7 +19,7 @@ from fzsolver.hints import Any
 from fzsolver.posting.table import CONSTRAINTS, INTERNAL, REIFIED_BY_ARITY, RELATIONS
 
 KINDS = {"bool": BOOL, "int": INT, "float": FLOAT, "set": SET, "floats": "set of float"}
-LARGEST_FLOAT = 1.7976931348623157e308
+LARGEST_FLOAT = sys.float_info.max
 HINT = "compile the model with `minizinc --solver fzsolver`, so that it uses only what fzsolver has"
 
 

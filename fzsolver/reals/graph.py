@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from math import isinf, ulp
 
 from cython.cimports.fzsolver.intervals.real import (
@@ -22,7 +23,7 @@ Pair = tuple[float, float]
 ZERO, ONE, MINUS_ONE = (0.0, 0.0), (1.0, 1.0), (-1.0, -1.0)
 # MiniZinc writes 16 digits, which is off by up to 5e-16 of the value; the rest allows for its own arithmetic.
 ROUNDING_SLACK = 1e-15
-LARGEST = 1.7976931348623157e308
+LARGEST = sys.float_info.max
 EXACT_DIGITS = 15
 LONGEST_MERGED = 2000
 HIGHEST_MERGED_POWER = 1000
