@@ -3,10 +3,10 @@
 TYPE_CHECKING = False
 
 if TYPE_CHECKING:
-    from collections.abc import Callable, Iterable, Iterator, Sequence
+    from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
     from typing import Any
 else:
     Any = object
-    Callable = Iterable = Iterator = Sequence = list
+    Callable = Generator = Iterable = Iterator = Sequence = list
 
-__all__ = ["TYPE_CHECKING", "Any", "Callable", "Iterable", "Iterator", "Sequence"]
+__all__ = ["TYPE_CHECKING", "Any", "Callable", "Generator", "Iterable", "Iterator", "Sequence"]

@@ -53,6 +53,12 @@ def make_driver(source: Source, model: Model, options: Options, stop: Stop, warn
     return driver
 
 
+def load_copy(source: Source, option_values: dict[str, Any]) -> Driver:
+    """For a worker. The solver has loaded the same, and has given the warnings."""
+    stop = Stop()
+    return make_driver(source, read_model(source, stop), Options(**option_values), stop, lambda message: None)
+
+
 def verify(model: Model, driver: Driver) -> None:
     from fzsolver.flatzinc.evaluator import first_violation
 

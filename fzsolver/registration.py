@@ -1,5 +1,6 @@
 """Writes the solver configuration by which MiniZinc and its IDE find fzsolver."""
 
+import compileall
 import json
 import os
 import re
@@ -82,6 +83,8 @@ def register(folder: str | None = None) -> str:
     path = (user_folder() if folder is None else Path(folder).resolve()) / FILE_NAME
     path.parent.mkdir(parents=True, exist_ok=True)
     path.write_text(json.dumps(configuration(), indent=2, ensure_ascii=False) + "\n", encoding="utf-8")
+    # A checkout has no bytecode where PYTHONDONTWRITEBYTECODE is set, and each run would then start a third slower.
+    compileall.compile_dir(Path(__file__).parent, quiet=2)
     lines = [f"Wrote {path}"]
     if shutil.which("minizinc") is None:
         lines.append("MiniZinc is not on the PATH. Install it or its IDE from minizinc.org; it will find this file.")

@@ -17,6 +17,7 @@ from fzsolver.stop import Stop
 
 UNKNOWN, SATISFIED, UNSATISFIABLE, UNBOUNDED = "UNKNOWN", "SATISFIED", "UNSATISFIABLE", "UNBOUNDED"
 ALL_SOLUTIONS, OPTIMAL = "ALL_SOLUTIONS", "OPTIMAL"
+CONTINUUM = "the solutions form a continuum, so one point of it is printed; use --pave FILE to enclose it all"
 
 
 class Run:
@@ -57,26 +58,22 @@ class Run:
 
     def solutions(self) -> Iterator[Solution]:
         """Yields each solution, or each improvement. May raise Stopped."""
-        workers = None
         try:
-            if self.options.parallel > 1 and not self.options.cluster:
-                from fzsolver.parallel.processes import Workers
-
-                workers = Workers(self.source, self.options)
             driver = self.prepare()
             self.search_started = monotonic()
             if self.paving is None or self.paving.run(driver.builder):
-                self.searcher = self.choose_searcher(driver, workers)
-                yield from self.search(driver)
+                self.searcher = self.choose_searcher(driver)
+                found = self.searcher.solutions()
+                try:
+                    yield from self.search(driver, found)
+                finally:
+                    found.close()
             else:
                 self.status = UNSATISFIABLE
         except Inconsistent as failure:
             self.conclude(failure.is_proof)
             if self.paving is not None and failure.is_proof:
                 self.paving.save()
-        finally:
-            if workers is not None:
-                workers.close()
 
     def prepare(self) -> Driver:
         self.model = read_model(self.source, self.stop)
@@ -92,22 +89,24 @@ class Run:
             self.driver.on_pause = self.progress.tick
         return self.driver
 
-    def choose_searcher(self, driver: Driver, workers: Any) -> Any:
-        if workers is None and not self.options.cluster:
+    def choose_searcher(self, driver: Driver) -> Any:
+        if self.options.parallel <= 1 and not self.options.cluster:
             return driver
         from fzsolver.parallel.choice import parallel_searcher
 
-        return parallel_searcher(self.source, driver, workers, self.warn)
+        return parallel_searcher(self.source, driver, self.warn)
 
-    def search(self, driver: Driver) -> Iterator[Solution]:
+    def search(self, driver: Driver, found: Iterator[Solution]) -> Iterator[Solution]:
         limit = solution_limit(self.model, self.options)
-        for solution in self.searcher.solutions():
+        for solution in found:
             if self.optimises and self.solution_count.bit_count() <= 1 and self.is_unbounded(driver):
                 self.status = UNBOUNDED
                 return
             self.latest, self.status = solution, SATISFIED
             self.solution_count += 1
             self.proved_count += solution.enclosures is not None
+            if driver.floats is not None and self.searcher.has_continuum():
+                self.warn(CONTINUUM)
             if self.progress is not None:
                 self.progress.tick(is_news=self.optimises)
             yield solution
@@ -118,7 +117,9 @@ class Run:
     def conclude(self, is_proved: bool) -> None:
         if is_proved:
             self.status = UNSATISFIABLE if not self.solution_count else OPTIMAL if self.optimises else ALL_SOLUTIONS
-        elif not any("continuum" in message for message in self.warned):
+        elif self.searcher is not None and self.searcher.has_continuum():
+            self.warn(CONTINUUM)
+        else:
             self.warn("part of the search space was out of reach, so nothing is claimed about it")
 
     def is_unbounded(self, driver: Driver) -> bool:

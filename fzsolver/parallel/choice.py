@@ -4,25 +4,26 @@ from __future__ import annotations
 
 from fzsolver.flatzinc.reader import Source
 from fzsolver.hints import Any, Callable
+from fzsolver.parallel.processes import Workers
 from fzsolver.search.driver import Driver
 
 
-def parallel_searcher(source: Source, driver: Driver, workers: Any, warn: Callable[[str], None]) -> Any:
-    splits = driver.enumerates or driver.floats is not None or driver.options.cluster
+def parallel_searcher(source: Source, driver: Driver, warn: Callable[[str], None]) -> Any:
+    """Something that answers as the driver does. Closing its `solutions` ends its workers."""
+    options = driver.options
+    splits = driver.enumerates or driver.floats is not None or options.cluster
     may_be_unbounded = driver.sign != 0 and abs(driver.objective_bound()) == float("inf")
-    if may_be_unbounded or driver.options.pave or (splits and driver.builder.exact.wide_views):
+    if may_be_unbounded or options.pave or (splits and driver.builder.exact.wide_views):
         warn("this model's search cannot be divided, so it runs in one process")
-        if workers is not None:
-            workers.close()
         return driver
     if not splits:
         from fzsolver.parallel.portfolio import Portfolio
 
-        return Portfolio(driver, workers, warn)
+        return Portfolio(driver, Workers(options.parallel - 1, source, driver, warn))
     from fzsolver.parallel.splitting import LocalPool, Splitter
 
-    if workers is not None:
-        return Splitter(driver, LocalPool(workers, warn), warn)
+    if not options.cluster:
+        return Splitter(driver, LocalPool(Workers(options.parallel, source, driver, warn)))
     from fzsolver.parallel.cluster import ClusterPool
 
-    return Splitter(driver, ClusterPool(source, driver.options), warn)
+    return Splitter(driver, ClusterPool(source, options))

@@ -12,10 +12,9 @@ from fzsolver import __version__
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.reader import Source
 from fzsolver.hints import Any
-from fzsolver.loading import make_driver, read_model
+from fzsolver.loading import load_copy
 from fzsolver.options import Options
 from fzsolver.parallel.pieces import PieceSolver, Result
-from fzsolver.stop import Stop
 
 SECONDS_TO_CONNECT = 10
 SECONDS_TO_WAIT = 0.02
@@ -34,9 +33,7 @@ def solve_piece(problem: Any, task: Any) -> Result:
     if version != __version__:
         raise FzsolverError(f"a worker has fzsolver {__version__}, but this is {version}")
     if getattr(loaded, "token", None) != token:
-        stop, warnings = Stop(), list[str]()
-        driver = make_driver(source, read_model(source, stop), Options(**values), stop, warnings.append)
-        loaded.solver = PieceSolver(driver, warnings)
+        loaded.solver = PieceSolver(load_copy(source, values))
     loaded.token = None  # a piece that fails leaves the solver unusable
     result: Result = loaded.solver.solve(*task[:-1], TURN_FACTOR * task[-1])
     loaded.token = token

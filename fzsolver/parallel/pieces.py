@@ -22,7 +22,6 @@ class Result:
         self.solutions: list[Solution] = []
         self.rest: list[Any] | None = None
         self.counts: dict[str, int] = {}
-        self.warnings: list[str] = []
         self.is_complete = True
         # Whether the path has decided something that is not printed, so that another piece may repeat a solution
         self.may_repeat = False
@@ -31,9 +30,8 @@ class Result:
 
 
 class PieceSolver:
-    def __init__(self, driver: Driver, warnings: list[str]) -> None:
+    def __init__(self, driver: Driver) -> None:
         self.driver = driver
-        self.warnings = warnings
         self.steps = driver.follow_plan(may_restart=False)
         self.best: list[Solution] = []
 
@@ -65,7 +63,7 @@ class PieceSolver:
             # The bound stays raised, so the solution behind it must reach the solver even if a result is lost.
             self.best = result.solutions = result.solutions or self.best[-1:]
         result.counts = {name: count - before[name] for name, count in driver.counts().items()}
-        result.warnings, result.is_complete = self.warnings[:], not tree.store.incomplete
+        result.is_complete = not tree.store.incomplete
         result.continua = set() if roots is None else set(roots.abandoned)
         result.may_repeat = driver.projection is not None and not driver.projection.decides_only_output(
             path + (result.rest or [])

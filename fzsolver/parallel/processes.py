@@ -1,41 +1,40 @@
-"""Worker processes on this machine. Messages are pickled tuples on their standard input and output.
-
-A worker exits as soon as its input closes, which happens however the solver ends.
-"""
+"""Worker processes on this machine. A worker exits as soon as its input closes, however the solver ends."""
 
 from __future__ import annotations
 
-import pickle
-import subprocess
-import sys
-import threading
-from contextlib import suppress
-from queue import Empty, SimpleQueue
-
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.reader import Source
-from fzsolver.hints import Any
-from fzsolver.options import Options
+from fzsolver.hints import Any, Callable
+from fzsolver.parallel.launch import Forked, can_fork, spawn
+from fzsolver.parallel.messages import Empty, SimpleQueue, read_messages, start_new_thread, write_message
+from fzsolver.parallel.worker import serve
+from fzsolver.search.driver import Driver
 
 LOST = "lost"
 SECONDS_TO_WAIT = 0.02
 
 
 class Workers:
-    def __init__(self, source: Source, options: Options) -> None:
+    """Numbered from 1. The driver must not have searched yet."""
+
+    def __init__(self, count: int, source: Source, driver: Driver, warn: Callable[[str], None]) -> None:
+        self.warn = warn
         self.inbox: SimpleQueue[tuple[int, Any]] = SimpleQueue()
         self.outboxes: dict[int, SimpleQueue[Any]] = {}
-        self.processes: list[subprocess.Popen[bytes]] = []
-        start = f"import sys; sys.path[:] = {sys.path!a}; from fzsolver.parallel.worker import serve; serve()"
-        for number in range(options.parallel):
-            process = subprocess.Popen(
-                [sys.executable, "-S", "-c", start], stdin=subprocess.PIPE, stdout=subprocess.PIPE
-            )
-            self.processes.append(process)
+        self.processes: list[Any] = []
+        forks = can_fork()
+        try:
+            for _ in range(count):
+                self.processes.append(Forked(lambda: serve(driver)) if forks else spawn())
+        except OSError as error:
+            self.close()
+            raise FzsolverError(f"cannot start {count} workers: {error.strerror}") from None
+        for number, process in enumerate(self.processes, 1):
             self.outboxes[number] = SimpleQueue()
-            self.send(number, source, vars(options))
-            threading.Thread(target=self.listen, args=(number, process.stdout), daemon=True).start()
-            threading.Thread(target=speak, args=(self.outboxes[number], process.stdin), daemon=True).start()
+            if not forks:
+                self.send(number, source, vars(driver.options))
+            start_new_thread(self.listen, (number, process.stdout))
+            start_new_thread(speak, (self.outboxes[number], process.stdin))
 
     @property
     def alive(self) -> list[int]:
@@ -45,36 +44,51 @@ class Workers:
         self.outboxes[number].put(message)
 
     def listen(self, number: int, pipe: Any) -> None:
-        with pipe, suppress(EOFError, OSError, pickle.UnpicklingError):
-            while True:
-                self.inbox.put((number, pickle.load(pipe)))
+        with pipe:
+            for message in read_messages(pipe):
+                self.inbox.put((number, message))
         self.inbox.put((number, (LOST,)))
 
-    def receive(self) -> tuple[int, Any] | None:
-        """The next message and its sender, or None after a moment's wait."""
+    def receive(self, waits: bool = True) -> tuple[int, Any] | None:
+        """The next message and its sender, or None after at most a moment's wait."""
         try:
-            number, message = self.inbox.get(timeout=SECONDS_TO_WAIT)
+            number, message = self.inbox.get(waits, SECONDS_TO_WAIT)
         except Empty:
             return None
         if message[0] == "error":
             raise FzsolverError(message[1])
         if message[0] == LOST:
             self.outboxes.pop(number).put(None)
-            if not self.outboxes:
-                raise FzsolverError("every worker has died; is memory short?")
+            self.warn("a worker has died; the search carries on without it")
         return number, message
 
     def close(self) -> None:
-        for process in self.processes:
-            process.kill()
+        processes, self.processes = self.processes, []
+        for process in processes:
+            ignoring_absence(process.kill)
         for outbox in self.outboxes.values():
             outbox.put(None)
         # Reaping a large process takes a while, which the last solution should not wait for.
-        threading.Thread(target=lambda: [process.wait() for process in self.processes], daemon=True).start()
+        start_new_thread(reap, (processes,))
+
+
+def reap(processes: list[Any]) -> None:
+    for process in processes:
+        ignoring_absence(process.wait)
+
+
+def ignoring_absence(action: Callable[[], Any]) -> None:
+    """A program that uses the API may reap its children itself."""
+    try:  # noqa: SIM105
+        action()
+    except (ProcessLookupError, ChildProcessError):
+        pass
 
 
 def speak(outbox: SimpleQueue[Any], pipe: Any) -> None:
-    with suppress(OSError), pipe:
-        while (message := outbox.get()) is not None:
-            pickle.dump(message, pipe)
-            pipe.flush()
+    try:
+        with pipe:
+            while (message := outbox.get()) is not None:
+                write_message(pipe, message)
+    except OSError:
+        pass  # `listen` reports the loss

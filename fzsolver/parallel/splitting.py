@@ -3,7 +3,8 @@ could go idle. Its solutions count only once it is back, so a lost piece can sim
 
 from __future__ import annotations
 
-from fzsolver.hints import Any, Callable, Iterator
+from fzsolver.errors import FzsolverError
+from fzsolver.hints import Any, Iterator
 from fzsolver.parallel.pieces import Result
 from fzsolver.parallel.processes import LOST, Workers
 from fzsolver.parallel.repeats import Repeats
@@ -18,9 +19,8 @@ SPARE_PIECES = 3
 class LocalPool:
     """A pool has `size`, `room`, `submit`, `collect` and `close`."""
 
-    def __init__(self, workers: Workers, warn: Callable[[str], None]) -> None:
+    def __init__(self, workers: Workers) -> None:
         self.workers = workers
-        self.warn = warn
         self.running: dict[int, Any] = {}
 
     def size(self) -> int:
@@ -37,8 +37,8 @@ class LocalPool:
     def collect(self) -> list[tuple[Any, Result | None]]:
         """Tasks that have ended, each with its result, or with None if it was lost."""
         number, message = self.workers.receive() or (-1, ("", None))
-        if message[0] == LOST:
-            self.warn("a worker has died; the others carry on")
+        if not self.workers.alive:
+            raise FzsolverError("every worker has died; is memory short?")
         return (
             [(self.running.pop(number), None if message[0] == LOST else message[1])] if number in self.running else []
         )
@@ -48,10 +48,9 @@ class LocalPool:
 
 
 class Splitter:
-    def __init__(self, driver: Driver, pool: Any, warn: Callable[[str], None]) -> None:
+    def __init__(self, driver: Driver, pool: Any) -> None:
         self.driver = driver
         self.pool = pool
-        self.warn = warn
         self.waiting: list[list[Any]] = [[]]
         self.running = 0
         self.best: Any = None
@@ -87,8 +86,6 @@ class Splitter:
     def absorb(self, result: Result) -> list[Solution]:
         for name, count in result.counts.items():
             self.totals[name] += count
-        for message in result.warnings:
-            self.warn(message)
         self.is_complete &= result.is_complete
         if result.rest is not None:
             rest = [result.rest]
@@ -107,6 +104,9 @@ class Splitter:
 
     def is_proved(self) -> bool:
         return self.is_complete and not self.waiting and not self.running
+
+    def has_continuum(self) -> bool:
+        return bool(self.repeats.continua)
 
     def objective_bound(self) -> Any:
         return self.driver.objective_bound(self.is_proved())

@@ -2,70 +2,67 @@
 
 from __future__ import annotations
 
+import _signal  # type: ignore[import-not-found]
 import gc
 import os
-import pickle
-import signal
 import sys
-import threading
-from queue import SimpleQueue
 
 from fzsolver.errors import FzsolverError
-from fzsolver.hints import Any
-from fzsolver.loading import make_driver, read_model
-from fzsolver.options import Options
-from fzsolver.posting.builder import Inconsistent
-from fzsolver.stop import Stop
+from fzsolver.hints import Any, Callable
+from fzsolver.loading import load_copy
+from fzsolver.parallel.member import Member
+from fzsolver.parallel.messages import SimpleQueue, read_messages, start_new_thread, write_message
+from fzsolver.search.driver import Driver
+
+
+def serve(driver: Driver | None) -> None:
+    """Never returns. Without a driver, the first message brings the model."""
+    # MiniZinc signals the whole process group, and the solver needs no help in winding up.
+    for number in (_signal.SIGINT, _signal.SIGTERM):
+        _signal.signal(number, _signal.SIG_IGN)
+    inbox: SimpleQueue[Any] = SimpleQueue()
+    start_new_thread(listen, (inbox,))
+    output = os.fdopen(1, "wb")
+    try:
+        try:
+            work(driver or load_copy(*inbox.get()), inbox, lambda *message: write_message(output, message))
+        except FzsolverError as error:
+            write_message(output, ("error", str(error)))
+        while True:
+            inbox.get()
+    except (OSError, MemoryError):
+        pass  # the solver has gone, or will report the loss
+    except Exception:
+        sys.excepthook(*sys.exc_info())
+    os._exit(1)
 
 
 def listen(inbox: SimpleQueue[Any]) -> None:
     try:
-        while True:
-            inbox.put(pickle.load(sys.stdin.buffer))
+        for message in read_messages(os.fdopen(0, "rb")):
+            inbox.put(message)
     finally:
         os._exit(0)
 
 
-def send(*message: Any) -> None:
-    try:
-        pickle.dump(message, sys.stdout.buffer)
-        sys.stdout.buffer.flush()
-    except OSError:
-        os._exit(0)
-
-
-def serve() -> None:
-    # MiniZinc signals the whole process group, and the solver needs no help in winding up.
-    for number in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(number, signal.SIG_IGN)
-    inbox: SimpleQueue[Any] = SimpleQueue()
-    listener = threading.Thread(target=listen, args=(inbox,), daemon=True)
-    listener.start()
-    try:
-        work(inbox)
-    except Inconsistent:
-        pass  # the solver loads the same model, and reports this itself
-    except FzsolverError as error:
-        send("error", str(error))
-    except MemoryError:
-        os._exit(1)
-    listener.join()
-
-
-def work(inbox: SimpleQueue[Any]) -> None:
-    source, values = inbox.get()
-    stop, warnings = Stop(), list[str]()
-    driver = make_driver(source, read_model(source, stop), Options(**values), stop, warnings.append)
+def work(driver: Driver, inbox: SimpleQueue[Any], send: Callable[..., None]) -> None:
+    # The time limit and the progress lines are the solver's business.
+    driver.tree.engine.stop.deadline = float("inf")
+    driver.on_pause = lambda: None
     gc.freeze()
+    gc.enable()
     kind, task = inbox.get()
     if kind == "role":
-        from fzsolver.parallel.member import Member
-
-        Member(driver, inbox, send).play(*task)
+        member = Member(driver, *task)
+        for message in member.play():
+            if message is not None:
+                send(*message)
+            while not inbox.empty():
+                member.receive(*inbox.get())
         return
     from fzsolver.parallel.pieces import PieceSolver
 
-    solver = PieceSolver(driver, warnings)
+    solver = PieceSolver(driver)
     while True:
         send("result", solver.solve(*task))
         _, task = inbox.get()

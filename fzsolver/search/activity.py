@@ -11,6 +11,7 @@ from cython.cimports.fzsolver.engine.store import is_open
 from cython.cimports.fzsolver.engine.types import AT_LEAST, NOWHERE, UNUSED, Lit
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.search.brancher import Brancher
+from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
 
 ABSENT = cython.declare(cython.int, -1)
@@ -122,7 +123,9 @@ class Activity(Brancher):
         self.best_truth = self.store.truth
         return True
 
-    def adopt(self, bounds: list[int], truth: list[int]) -> None:
-        """Takes another worker's solution as the best."""
-        self.best_bounds = bounds
-        self.best_truth = truth
+    def adopt(self, bounds: bytes, truth: bytes) -> None:
+        """Takes the `snapshot` of another process as the best solution."""
+        self.best_bounds.resize(len(bounds) // cython.sizeof(i64))
+        self.best_truth.resize(len(truth))
+        memcpy(self.best_bounds.data(), cython.cast(cython.p_char, bounds), len(bounds))
+        memcpy(self.best_truth.data(), cython.cast(cython.p_char, truth), len(truth))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from fzsolver.flatzinc.model import FLOAT, SET, Variable
-from fzsolver.hints import Any, Callable
+from fzsolver.hints import Any
 from fzsolver.intervals.infinity import is_finite
 from fzsolver.posting.builder import Builder
 from fzsolver.search.annotations import Plan
@@ -84,7 +84,7 @@ def default_labelling(plan: Plan, variables: list[Variable]) -> list[Brancher]:
     return [plan.labelling(*way) for way in ways if way[0]]
 
 
-def float_completion(builder: Builder, enumerates: bool, warn: Callable[[str], None]) -> Any:
+def float_completion(builder: Builder, enumerates: bool) -> Any:
     printed = builder.model.output_variables()
     floats = [builder.reals.nodes[each] for each in printed if each.kind is FLOAT]
     if not (enumerates and floats):
@@ -94,4 +94,4 @@ def float_completion(builder: Builder, enumerates: bool, warn: Callable[[str], N
     from fzsolver.search.roots import Roots
 
     discrete = tuple([each for each in printed if each.kind is not FLOAT])
-    return Roots(builder.reals, builder.options, floats, lambda: read(builder, discrete), warn)
+    return Roots(builder.reals, builder.options, floats, lambda: read(builder, discrete))

@@ -14,10 +14,9 @@ from fzsolver.search.payoff import Payoff
 from fzsolver.search.projection import Projection, enclose, read
 from fzsolver.search.random import Random
 from fzsolver.search.solution import Solution
-from fzsolver.search.tree import EXHAUSTED, PAUSED, SOLUTION, SUBTREE, Tree
+from fzsolver.search.tree import EXHAUSTED, PAUSED, SOLUTION, SUBTREE, WORK_BETWEEN_PAUSES, Tree
 
 FAILURES_BETWEEN_PAUSES = 200
-WORK_BETWEEN_PAUSES = 1_000_000
 
 
 class Driver:
@@ -40,7 +39,7 @@ class Driver:
         self.cycle_breakers = completion.cycle_breakers(builder)
         self.warm_start = self.make_warm_start()
         self.completion = completion.discrete_completion(builder, self.plan, enumerates)
-        self.floats: Any = self.add_float_branchers(warn) if builder.reals else None
+        self.floats: Any = self.add_float_branchers() if builder.reals else None
         self.learning = self.options.learning
         if self.learning == "auto" and self.floats and not completion.discrete_variables(builder):
             self.learning = "off"
@@ -54,6 +53,8 @@ class Driver:
         # Called while the store holds a solution, and whenever search pauses, which it does every few milliseconds
         self.on_solution: Callable[[], None] = lambda: None
         self.on_pause: Callable[[], None] = lambda: None
+        # Called between the turns of free search, where clauses may be added
+        self.at_root: Callable[[], None] = lambda: None
 
     def objective_view(self) -> int:
         if self.has_float_goal:
@@ -69,10 +70,10 @@ class Driver:
 
         return [hints_for(self.builder, self.plan.warm_values)]
 
-    def add_float_branchers(self, warn: Callable[[str], None]) -> Any:
+    def add_float_branchers(self) -> Any:
         from fzsolver.search.float_search import Rounding
 
-        floats = completion.float_completion(self.builder, self.enumerates, warn)
+        floats = completion.float_completion(self.builder, self.enumerates)
         self.completion = [*([] if self.enumerates else [Rounding(self.builder.reals)]), *self.completion, floats]
         return floats
 
@@ -81,23 +82,28 @@ class Driver:
             self.builder.exact, [*self.windows, *self.cycle_breakers, *self.warm_start, *parts, *self.completion]
         )
 
-    def solutions(self, is_free: bool = False) -> Iterator[Solution]:
+    def solutions(self) -> Iterator[Solution]:
+        yield from filter(None, self.steps(is_free=False))
+
+    def steps(self, is_free: bool) -> Iterator[Solution | None]:
+        """Yields each solution while the store holds it, and None at each pause."""
         # Restarts would cut short the long proofs that floats need.
         is_free = is_free or self.options.free_search or not (self.plan.branchers or self.floats)
         if self.learning != "off" and not self.enumerates and (is_free or self.plan.neighbourhood):
             from fzsolver.search.free import FreeSearch
 
             self.free_search = FreeSearch(self, follows_plan=not is_free)
-            steps = self.free_search.run()
+            outcomes = self.free_search.run()
         else:
-            steps = self.follow_plan(may_restart=True)
-        for outcome in steps:
+            outcomes = self.follow_plan(may_restart=True)
+        for outcome in outcomes:
             if outcome == EXHAUSTED:
                 return
             if outcome == SOLUTION:
-                if solution := self.take_solution():
-                    yield solution
+                yield self.take_solution()
                 self.move_on()
+            else:
+                yield None
             self.on_pause()
 
     def take_solution(self) -> Solution | None:
@@ -155,6 +161,9 @@ class Driver:
 
     def is_proved(self) -> bool:
         return self.tree.exhausted and not self.builder.store.incomplete
+
+    def has_continuum(self) -> bool:
+        return bool(getattr(self.floats, "abandoned", None))
 
     def objective_bound(self, is_proved: bool = False) -> Any:
         """The best objective that is not ruled out at the root. For floats it is never short of the gap."""

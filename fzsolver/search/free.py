@@ -45,8 +45,10 @@ class FreeSearch:
             tactic = min([each for each in self.tactics if each.share() > 0], key=lambda each: each.spent)
             start = store.work
             try:
+                tree.assume([])
+                self.driver.at_root()
                 self.probe_once()
-                outcome = tactic.take_turn()
+                outcome = yield from tactic.take_turn()
             except Inconsistent:
                 tree.refute(0)
                 return
@@ -64,6 +66,5 @@ class FreeSearch:
     def probe_once(self) -> None:
         if not self.has_probed and self.tree.store.work - self.origin > PROBE_AFTER_WORK:
             self.has_probed = True
-            self.tree.assume([])
             if self.tree.in_conflict or not probe(self.tree.engine, int(PROBING_SHARE * PROBE_AFTER_WORK)):
                 raise Inconsistent

@@ -24,7 +24,6 @@ EXACT = cython.declare(cython.double, 1e-14)
 BOXES_BETWEEN_PROBES = cython.declare(cython.longlong, 512)
 # Tightening by linear programs costs tens of boxes at each box, and pays only on hard systems.
 WORK_BEFORE_TIGHTENING = cython.declare(cython.longlong, 300_000_000)
-CONTINUUM = "the solutions form a continuum, so one point of it is printed; use --pave FILE to enclose it all"
 
 
 @cython.final
@@ -32,7 +31,6 @@ CONTINUUM = "the solutions form a continuum, so one point of it is printed; use 
 class Roots(FloatCompletion):
     printed: list[Any]
     discrete_values: Any
-    warn: Any
     random: Random
     # By the values of the printed integers: each root so far, as its leaves, its printed floats and its enclosures
     found: dict[Any, list[Any]]
@@ -44,10 +42,9 @@ class Roots(FloatCompletion):
         options: Any,
         printed: list[int],
         discrete_values: Callable[[], Any],
-        warn: Callable[[str], None],
     ) -> None:
         FloatCompletion.__init__(self, reals, options)
-        self.printed, self.discrete_values, self.warn = printed, discrete_values, warn
+        self.printed, self.discrete_values = printed, discrete_values
         self.random = Random(options.random_seed)
         self.found, self.abandoned = {}, set()
 
@@ -72,7 +69,6 @@ class Roots(FloatCompletion):
             and self.search_box()
             and self.is_continuum()
         ):
-            self.warn(CONTINUUM)
             self.store.incomplete = True
             self.abandoned.add(self.discrete_values())
             return not self.accept()

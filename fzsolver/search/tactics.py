@@ -1,16 +1,19 @@
-"""The tactics of free search. A turn starts with a restart, and ends at a solution or after a few failures."""
+"""The tactics of free search. A turn starts at the root, and ends at a solution or after a few failures.
+
+A turn is a generator, which yields at each pause and returns its outcome.
+"""
 
 from __future__ import annotations
 
 from fzsolver.flatzinc.model import FLOAT, Variable
-from fzsolver.hints import TYPE_CHECKING, Any
+from fzsolver.hints import TYPE_CHECKING, Any, Generator
 from fzsolver.intervals.infinity import is_finite
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.activity import Activity
 from fzsolver.search.brancher import Brancher
 from fzsolver.search.completion import discrete_variables
 from fzsolver.search.restarts import luby
-from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION
+from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION, WORK_BETWEEN_PAUSES
 
 if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
@@ -43,20 +46,26 @@ class Tactic:
     def share(self) -> float:
         raise NotImplementedError
 
-    def take_turn(self) -> int:
+    def take_turn(self) -> Generator[int, None, int]:
         raise NotImplementedError
 
-    def explore(self, failures: int) -> int:
+    def search(self, failures: int) -> Generator[int, None, int]:
+        tree, end = self.tree, self.tree.failures + failures
+        while (outcome := tree.explore(end - tree.failures, WORK_BETWEEN_PAUSES)) == PAUSED and tree.failures < end:
+            yield PAUSED
+        return outcome
+
+    def explore(self, failures: int) -> Generator[int, None, int]:
         """Searches under the current assumptions, first for a solution that is better by a stride."""
         tree = self.tree
         tree.brancher = self.brancher
         # A window must be the first decision, so no assumption may come before it.
         if self.stride > 1 and not self.driver.windows and tree.aim(self.stride):
-            outcome = tree.explore(min(failures, STRIDE_FAILURES))
+            outcome = yield from self.search(min(failures, STRIDE_FAILURES))
             self.stride = self.stride * 2 if outcome == SOLUTION else max(1, self.stride // 8)
             return outcome if outcome == SOLUTION else PAUSED
         before = tree.failures
-        outcome = tree.explore(failures)
+        outcome = yield from self.search(failures)
         if outcome == SOLUTION and tree.failures - before < STRIDE_FAILURES:
             self.stride = 2
         return outcome
@@ -76,9 +85,8 @@ class PlanTactic(Tactic):
         base = PLAN_SHARE if self.has_solution() else FIRST_PLAN_SHARE
         return base * (1 if self.driver.plan.branchers else 0.2) * self.driver.emphasis.get("plan", 1)
 
-    def take_turn(self) -> int:
-        self.tree.assume([])
-        return self.explore(next(self.limits))
+    def take_turn(self) -> Generator[int, None, int]:
+        return (yield from self.explore(next(self.limits)))
 
 
 class ActivityTactic(Tactic):
@@ -90,10 +98,9 @@ class ActivityTactic(Tactic):
     def share(self) -> float:
         return self.driver.emphasis.get("activity", 1)
 
-    def take_turn(self) -> int:
-        self.tree.assume([])
+    def take_turn(self) -> Generator[int, None, int]:
         self.activity.follows_best = self.driver.random.fraction() < FOLLOWS_BEST
-        outcome = self.explore(next(self.limits))
+        outcome = yield from self.explore(next(self.limits))
         self.activity.follows_best = True
         return outcome
 
@@ -123,15 +130,15 @@ class NeighbourhoodTactic(Tactic):
         )
         return self.neighbourhoods.is_ready() * base * self.driver.emphasis.get("neighbourhoods", 1)
 
-    def take_turn(self) -> int:
+    def take_turn(self) -> Generator[int, None, int]:
         random = self.driver.random
         kind = max(range(len(self.scores)), key=lambda each: (self.scores[each] + 0.05) * random.fraction() ** 2)
         if self.kept is not None and (not self.driver.options.free_search or random.fraction() < 0.3):
             self.neighbourhoods.enter(self.tree, 0, 1 - self.kept)
-            return self.explore(NEIGHBOURHOOD_FAILURES)
+            return (yield from self.explore(NEIGHBOURHOOD_FAILURES))
         self.neighbourhoods.enter(self.tree, kind, self.free_shares[kind])
         is_plain = self.stride == 1
-        outcome = self.explore(NEIGHBOURHOOD_FAILURES + self.fruitless // 4)
+        outcome = yield from self.explore(NEIGHBOURHOOD_FAILURES + self.fruitless // 4)
         self.fruitless = 0 if outcome == SOLUTION else self.fruitless + 1
         self.scores[kind] = 0.95 * self.scores[kind] + 0.05 * 4 * (outcome == SOLUTION)
         if is_plain and outcome in (REFUTED, PAUSED):
@@ -153,7 +160,7 @@ class CoreTactic(Tactic):
     def share(self) -> float:
         return self.is_possible * CORE_SHARE / (1 + self.misses / 3) * self.driver.emphasis.get("cores", 1)
 
-    def take_turn(self) -> int:
+    def take_turn(self) -> Generator[int, None, int]:
         tree = self.tree
         self.settle()
         if self.cores is None:
@@ -166,7 +173,7 @@ class CoreTactic(Tactic):
             self.cores = Cores(self.driver.builder, tree, self.driver.sign, *terms)
         self.cores.assume()
         tree.brancher = self.brancher
-        outcome = tree.explore(CORE_FAILURES * (1 + self.misses // 2))
+        outcome = yield from self.search(CORE_FAILURES * (1 + self.misses // 2))
         self.misses = self.misses + 1 if outcome == PAUSED else self.misses // 2
         if outcome == SOLUTION:
             self.cores.widen()

@@ -42,6 +42,7 @@ from fzsolver.intervals.infinity import MINUS_INFINITY, Bound
 # How `explore` ends. REFUTED means that the assumptions cannot all hold; SUBTREE, that one waits for `replay`.
 PAUSED, SOLUTION, EXHAUSTED, REFUTED, SUBTREE = range(5)
 
+WORK_BETWEEN_PAUSES = 1_000_000
 FIRST_CLAUSE_LIMIT = 4000
 CLAUSE_LIMIT_STEP = cython.declare(i64, 300)
 LAST_CLAUSE_LIMIT = cython.declare(i64, 50_000)

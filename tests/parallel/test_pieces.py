@@ -14,7 +14,7 @@ from tests.support.solving import start
 
 class FlakyPool:
     def __init__(self, model, options, random, work):
-        self.solvers = [PieceSolver(start(model, **options).prepare(), []) for _ in range(3)]
+        self.solvers = [PieceSolver(start(model, **options).prepare()) for _ in range(3)]
         self.random, self.work, self.tasks = random, work, []
 
     def size(self):
@@ -40,7 +40,7 @@ def split_solutions(model, random, work, **options):
         driver = start(model, **options).prepare()
     except Inconsistent:
         return []
-    splitter = splitting.Splitter(driver, FlakyPool(model, options, random, work), print)
+    splitter = splitting.Splitter(driver, FlakyPool(model, options, random, work))
     solutions = list(splitter.solutions())
     assert splitter.is_proved()
     return solutions

@@ -27,7 +27,7 @@ def test_enumeration_gives_each_solution_once():
 def started(command, tmp_path, model, *flags):
     """The solver and its workers, once the first solution is out."""
     (tmp_path / "model.fzn").write_text(model)
-    arguments = [*command, "-a", "-s", "-p", "2", *flags, tmp_path / "model.fzn"]
+    arguments = [*command, "-a", "-s", "-p", "3", *flags, tmp_path / "model.fzn"]
     process = subprocess.Popen(arguments, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True, bufsize=1)
     first = process.stdout.readline()
     return process, psutil.Process(process.pid).children(), first
