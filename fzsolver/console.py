@@ -23,6 +23,7 @@ class Console:
         self.stop = Stop(started + options.seconds())
         # While this is set, a signal only asks to stop, so that no line is left half written.
         self.is_busy = True
+        self.was_interrupted = False
         self.printed: object = None
 
     def solve(self, path: str) -> None:
@@ -35,10 +36,12 @@ class Console:
             self.is_busy = True
         except Stopped:
             pass
-        except (MemoryError, FzsolverError):
+        except Exception:
             self.is_busy = True
-            self.print_unprinted(run)
-            raise
+            # A library that a signal interrupts may turn Stopped into an error of its own.
+            if not self.was_interrupted:
+                self.print_unprinted(run)
+                raise
         self.is_busy = True
         self.print_unprinted(run)
         if run.progress is not None:
@@ -91,7 +94,7 @@ class Console:
             os.write(2, b"fzsolver: stopping\n")
         self.stop.requested = True
         if not self.is_busy:
-            self.is_busy = True
+            self.is_busy = self.was_interrupted = True
             raise Stopped
 
     def warn(self, message: str) -> None:

@@ -6,4 +6,4 @@ predicate fzn_cumulative_opt(
     array [int] of var int: r,
     var int: b
 ) =
-    fzsolver_cumulative([deopt(i) | i in s], d, r, [occurs(i) | i in s], b);
+    fzsolver_cumulative([fzsolver_start(i) | i in s], d, r, [occurs(i) | i in s], b);

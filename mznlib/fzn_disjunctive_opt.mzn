@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
 predicate fzn_disjunctive_opt(array [int] of var opt int: s, array [int] of var int: d) =
-    fzsolver_disjunctive([deopt(i) | i in s], d, [occurs(i) | i in s], false);
+    fzsolver_disjunctive([fzsolver_start(i) | i in s], d, [occurs(i) | i in s], false);

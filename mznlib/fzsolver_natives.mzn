@@ -49,3 +49,7 @@ predicate fzsolver_bin_packing_load(
 );
 
 function int: fzsolver_first(set of int: indices) = if card(indices) = 0 then 1 else min(indices) endif;
+
+% deopt is undefined on a literal <>, and an absent task's start does not matter.
+function var int: fzsolver_start(var opt int: s) =
+    if is_fixed(absent(s)) then if fix(absent(s)) then 0 else deopt(s) endif else deopt(s) endif;

@@ -10,7 +10,7 @@ from cython.cimports.fzsolver.engine.clauses import PERMANENT, clause_at
 from cython.cimports.fzsolver.engine.engine import Engine
 from cython.cimports.fzsolver.engine.explanation import explain_conflict, explain_event
 from cython.cimports.fzsolver.engine.ladder import bound_literal, rung_index
-from cython.cimports.fzsolver.engine.store import position_of
+from cython.cimports.fzsolver.engine.store import position_of, spend
 from cython.cimports.fzsolver.engine.types import (
     AT_LEAST,
     BY_CLAUSE,
@@ -160,8 +160,7 @@ class Analysis:
         self.reward(self.store.trail[position].reason)
         if self.store.trail[position].subject >= 0:
             self.store.sides[self.store.trail[position].subject].cursor = position
-        if self.store.work >= self.engine.next_stop_check:
-            self.engine.spend(0)
+        spend(self.store, 0)
         if self.reports_involved:
             self.report(position)
         start = self.store.notes.size()

@@ -38,7 +38,6 @@ cdef class Engine:
     cdef vector[Deferral] deferred
     # Even places count for number variables, odd ones for Booleans
     cdef vector[i64] clause_failures
-    cdef i64 next_stop_check
     cdef public i64 propagations
     # Called with the engine when bounds creep; returns False on a conflict.
     cdef public object accelerator

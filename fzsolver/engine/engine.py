@@ -4,7 +4,7 @@ import cython
 from cython.cimports.fzsolver.engine.clauses import Clauses
 from cython.cimports.fzsolver.engine.engine import NOBODY, Deferral, Slot
 from cython.cimports.fzsolver.engine.propagator import Propagator
-from cython.cimports.fzsolver.engine.store import Store, cell, set_cell
+from cython.cimports.fzsolver.engine.store import Store, cell, set_cell, spend
 from cython.cimports.fzsolver.engine.types import NO_VIEW, PRIORITIES, Lit, Watcher
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.stop import Stop
@@ -12,7 +12,6 @@ from cython.cimports.libcpp.vector import vector
 
 from fzsolver.hints import Callable
 
-WORK_BETWEEN_STOP_CHECKS = cython.declare(i64, 20000)
 # A fixpoint that takes more events than this, plus some for each variable, is taken to creep.
 CREEP_EVENTS = cython.declare(i64, 4000)
 CREEP_EVENTS_PER_VIEW = cython.declare(i64, 8)
@@ -28,13 +27,13 @@ class Engine:
     clause_failures: vector[i64]
 
     def __init__(self, stop: Stop) -> None:
-        self.store = Store()
+        self.store = Store(stop)
         self.clauses = Clauses(self.store)
         self.stop = stop
         self.propagators: list[Propagator] = []
         self.heads.resize(PRIORITIES, NOBODY)
         self.tails.resize(PRIORITIES, NOBODY)
-        self.next_stop_check = self.propagations = 0
+        self.propagations = 0
         self.accelerator: Callable[[Engine], bool] | None = None
         self.stalled = False
 
@@ -58,7 +57,7 @@ class Engine:
         limit: i64 = self.store.trail.size() + allowance
         rounds: cython.int = 0
         while self.dispatch():
-            self.spend(0)
+            spend(self.store, 0)
             if cython.cast(i64, self.store.trail.size()) > limit:
                 rounds += 1
                 if rounds > CREEP_ROUNDS:
@@ -207,9 +206,4 @@ class Engine:
         return self.store.backtrack(level)
 
     def spend(self, work: i64) -> cython.bint:
-        """Counts work, and now and then lets a stop request through."""
-        self.store.work += work
-        if self.store.work < self.next_stop_check:
-            return True
-        self.next_stop_check = self.store.work + WORK_BETWEEN_STOP_CHECKS
-        return self.stop.check(self.store.work)
+        return spend(self.store, work)

@@ -1,5 +1,7 @@
 """Gives a variable its literals: `x >= v` one at a time as they are needed, `x = v` all at once."""
 
+from __future__ import annotations
+
 import cython
 from cython.cimports.fzsolver.engine.store import Store, is_fixed, lower, position_of, upper
 from cython.cimports.fzsolver.engine.types import (
@@ -19,6 +21,9 @@ from cython.cimports.fzsolver.engine.types import (
     reason_of,
 )
 from cython.cimports.fzsolver.intervals.machine import i64, u64
+from cython.cimports.libcpp.algorithm import sort
+
+from fzsolver.hints import Any
 
 
 def rung_index(store: Store, view: View, bound: i64) -> cython.int:
@@ -65,6 +70,28 @@ def add_rung(store: Store, view: View, bound: i64, literal: Lit) -> cython.bint:
         store.meanings[literal] = Meaning(bound, view, AT_LEAST, True)
         store.ladders[view].insert(store.ladders[view].begin() + rung_index(store, view, bound), Rung(bound, literal))
         view, bound, literal = view ^ 1, 1 - bound, literal ^ 1
+    return True
+
+
+@cython.cfunc
+@cython.exceptval(check=False)
+def is_lower(first: Rung, second: Rung) -> cython.bint:
+    return first.bound < second.bound
+
+
+def add_rungs(store: Store, view: View, bounds: Any) -> cython.bint:
+    """At the root, for distinct bounds that are open. One at a time, each would shift a whole ladder."""
+    known = {rung.bound for rung in store.ladders[view]}
+    for wanted in bounds:
+        if wanted not in known:
+            bound: i64 = wanted
+            literal = store.new_literal()
+            store.meanings[literal] = Meaning(bound, view, AT_LEAST, True)
+            store.meanings[literal ^ 1] = Meaning(1 - bound, view ^ 1, AT_LEAST, True)
+            store.ladders[view].push_back(Rung(bound, literal))
+            store.ladders[view ^ 1].push_back(Rung(1 - bound, literal ^ 1))
+    for side in range(2):
+        sort(store.ladders[view ^ side].begin(), store.ladders[view ^ side].end(), is_lower)
     return True
 
 

@@ -5,6 +5,10 @@ from fzsolver.engine.types cimport (
     Atom, Cell, Event, Level, Lit, Meaning, Position, Reason, Rung, SavedCell, Side, Signal, ValueSet, View, Watcher,
 )
 from fzsolver.intervals.machine cimport append, i64, u64
+from fzsolver.stop cimport Stop
+
+cdef enum:
+    WORK_BETWEEN_STOP_CHECKS = 20000
 
 
 @cython.final
@@ -46,6 +50,8 @@ cdef class Store:
     cdef public bint incomplete
     # A machine-independent measure of effort, for budgets
     cdef public i64 work
+    cdef Stop stop
+    cdef i64 next_stop_check
 
     cpdef View new_variable(self, i64 low, i64 high) except -1
     cpdef Lit new_literal(self) except -1
@@ -81,6 +87,15 @@ cdef class Store:
     cdef inline Lit literal_for(self, View view, i64 value) noexcept
     cdef i64 next_value(self, View view, i64 value) noexcept
     cdef i64 count_values(self, View view) noexcept
+
+
+# Counts work, and now and then lets a stop request through. A loop that may be long must count this way.
+cdef inline bint spend(Store store, i64 work) except -1:
+    store.work += work
+    if store.work < store.next_stop_check:
+        return True
+    store.next_stop_check = store.work + WORK_BETWEEN_STOP_CHECKS
+    return store.stop.check(store.work)
 
 
 cdef inline i64 lower(Store store, View view) noexcept:

@@ -45,6 +45,7 @@ from cython.cimports.fzsolver.engine.types import (
     variable_channel,
 )
 from cython.cimports.fzsolver.intervals.machine import append, bit, count_bits, highest_bit, i64, lowest_bit, u64
+from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libcpp.vector import vector
 
 
@@ -69,8 +70,9 @@ class Store:
     fresh_literals: vector[Lit]
     signals: vector[Signal]
 
-    def __init__(self) -> None:
-        self.epoch = self.work = 0
+    def __init__(self, stop: Stop) -> None:
+        self.stop = stop
+        self.epoch = self.work = self.next_stop_check = 0
         self.level = self.lowest_level = self.open_notes = 0
         self.explaining = True
         self.incomplete = False

@@ -48,6 +48,8 @@ def relation_holds(name: str, arguments: Sequence[Any], wanted: bool, slack: flo
         pairs = arguments[1].pairs
     else:
         pairs = [arguments[1:]] if name == "float_in" else list(zip(arguments[1][::2], arguments[1][1::2]))
+    if name == "float_dom" and any(end == start == arguments[0] for (_, end), (start, _) in zip(pairs, pairs[1:])):
+        return not wanted
     return any(low - slack * wanted <= arguments[0] <= high + slack * wanted for low, high in pairs) == wanted
 
 

@@ -7,8 +7,9 @@ from fzsolver.parallel.pieces import Result
 from fzsolver.search.driver import Driver
 from fzsolver.search.solution import Solution
 
-# Two unproved roots this close are taken to be one, since rounding blurs a multiple root.
-SAME_ROOT = 1e-5
+# Unproved roots of two pieces are one within the first distance. Within the second they may be one blurred root or
+# two, so one is printed and the list is not claimed to be whole.
+SAME_ROOT, MAYBE_SAME_ROOT = 1e-7, 1e-5
 
 
 def flattened(values: Any) -> list[Any]:
@@ -20,6 +21,7 @@ class Repeats:
         self.has_floats = driver.projection is not None and driver.projection.has_floats
         self.is_discrete = [getattr(each, "kind", "float") != "float" for each in flattened(driver.printed)]
         self.is_array = [isinstance(each, tuple) for each in driver.printed]
+        self.is_certain = True
         self.seen: set[Any] = set()
         self.roots: dict[Any, list[Solution]] = {}
         self.continua: frozenset[Any] = frozenset()
@@ -27,6 +29,8 @@ class Repeats:
     def new_ones(self, result: Result) -> list[Solution]:
         if self.has_floats:
             fresh = [solution for solution in result.solutions if self.is_new_root(solution)]
+            for solution in fresh:
+                self.roots.setdefault(self.discrete_part(solution), []).append(solution)
             self.continua |= result.continua
             return fresh
         fresh = (
@@ -39,19 +43,23 @@ class Repeats:
         return fresh
 
     def is_new_root(self, solution: Solution) -> bool:
-        discrete = tuple([value for value, keeps in zip(flattened(solution.values), self.is_discrete) if keeps])
-        known = self.roots.setdefault(discrete, [])
-        if discrete in self.continua or any(self.are_same(solution, other) for other in known):
+        discrete = self.discrete_part(solution)
+        known = self.roots.get(discrete, [])
+        if discrete in self.continua or any(self.are_same(solution, other, SAME_ROOT) for other in known):
             return False
-        known.append(solution)
-        return True
+        is_doubtful = any(self.are_same(solution, other, MAYBE_SAME_ROOT) for other in known)
+        self.is_certain &= not is_doubtful
+        return not is_doubtful
 
-    def are_same(self, first: Solution, second: Solution) -> bool:
+    def discrete_part(self, solution: Solution) -> tuple[Any, ...]:
+        return tuple([value for value, keeps in zip(flattened(solution.values), self.is_discrete) if keeps])
+
+    def are_same(self, first: Solution, second: Solution, distance: float) -> bool:
         if first.enclosures is not None and second.enclosures is not None:
             pairs = zip(self.spans(first.enclosures), self.spans(second.enclosures))
             return all(mine[0] <= theirs[1] and theirs[0] <= mine[1] for mine, theirs in pairs)
         pairs = zip(flattened(first.values), flattened(second.values))
-        return all(abs(a - b) <= SAME_ROOT * max(1, abs(a)) for a, b in pairs if isinstance(a, float))
+        return all(abs(a - b) <= distance * max(1, abs(a)) for a, b in pairs if isinstance(a, float))
 
     def spans(self, enclosures: Any) -> list[Any]:
         entries = [

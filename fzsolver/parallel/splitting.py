@@ -103,7 +103,7 @@ class Splitter:
         return better
 
     def is_proved(self) -> bool:
-        return self.is_complete and not self.waiting and not self.running
+        return self.is_complete and self.repeats.is_certain and not self.waiting and not self.running
 
     def has_continuum(self) -> bool:
         return bool(self.repeats.continua)

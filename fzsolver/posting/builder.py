@@ -8,7 +8,7 @@ from __future__ import annotations
 import cython
 from cython.cimports.fzsolver.engine.engine import Engine
 from cython.cimports.fzsolver.engine.exact import Exact
-from cython.cimports.fzsolver.engine.ladder import add_rung, add_value_literals
+from cython.cimports.fzsolver.engine.ladder import add_rung, add_rungs, add_value_literals
 from cython.cimports.fzsolver.engine.propagator import Propagator
 from cython.cimports.fzsolver.engine.store import (
     contains,
@@ -34,6 +34,7 @@ from fzsolver.intervals.infinity import Bound
 VALUE_BUDGET = 3_000_000
 WIDEST_FOR_ONE_VALUE = cython.declare(i64, 256)
 WIDEST_WITH_HOLES = cython.declare(i64, 1 << 16)
+MANY_HOLES = 500
 SPAN_PER_MEMBER = cython.declare(i64, 8)
 
 
@@ -231,7 +232,7 @@ class Builder:
 
     def insist_on_values(self, view: View) -> None:
         """For a propagator that cannot work without them."""
-        self.value_budget += upper(self.store, view) - lower(self.store, view) + 1
+        self.value_budget = max(self.value_budget, 0) + upper(self.store, view) - lower(self.store, view) + 1
         self.encode_values(view, self.value_budget)
 
     def restrict(self, operand: Any, domain: Ranges) -> cython.bint:
@@ -261,7 +262,10 @@ class Builder:
         dense = self.encode_values(view, widest)
         if not dense:
             self.sparse_domains.setdefault(view, []).append(domain)
+            if len(pairs) > MANY_HOLES and not exact.is_wide(view):
+                add_rungs(self.store, view, [high + 1 for _, high in pairs[:-1]] + [low for low, _ in pairs[1:]])
         for index in range(1, len(pairs)):
+            self.engine.spend(20)
             gap_start, gap_end = pairs[index - 1][1] + 1, pairs[index][0]
             if dense:
                 for value in range(cython.cast(i64, gap_start), cython.cast(i64, gap_end)):

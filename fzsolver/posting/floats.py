@@ -14,6 +14,8 @@ from fzsolver.reals.system import ABOVE, AT_LEAST, AT_MOST, BELOW, EXACTLY, OTHE
 
 OPPOSITES = {AT_MOST: ABOVE, BELOW: AT_LEAST, EXACTLY: OTHER_THAN}
 LARGEST_WHOLE_EXPONENT = 10**15
+LEAST_POSITIVE = 5e-324
+POINT_GAP = 2e-15
 
 
 def comparison(relation: int) -> Callable[..., None]:
@@ -118,8 +120,13 @@ def within(builder: Builder, when: int, unless: int, x: Any, allowed: Ranges) ->
     if when != FALSE and pairs:
         model.compare(when, [(1.0, x), (-1.0, allowed.low)], AT_LEAST)
         model.compare(when, [(1.0, x), (-1.0, allowed.high)], AT_MOST)
-        for (_, gap_start), (gap_end, _) in zip(pairs, pairs[1:]):
-            either_side(model, when, x, (gap_start, AT_MOST), (gap_end, AT_LEAST))
+        for (before, gap_start), (gap_end, after) in zip(pairs, pairs[1:]):
+            point = excluded_point(gap_start, gap_end)
+            if point is not None and when == TRUE and before < gap_start and gap_end < after:
+                model.compare(TRUE, [(1.0, x), (-1.0, point)], OTHER_THAN)
+            else:
+                either_side(model, when, x, (gap_start, AT_MOST), (gap_end, AT_LEAST))
+        exclude_zero_end(model, when, x, allowed)
     elif not pairs:
         builder.implies(when, FALSE)
     for low, high in pairs if unless != FALSE else ():
@@ -139,7 +146,27 @@ def within_range(builder: Builder, when: int, unless: int, x: Any, low: float, h
 
 
 def within_ranges(builder: Builder, when: int, unless: int, x: Any, ends: Any) -> None:
+    """MiniZinc writes `x != 2.0` as ranges that end at the doubles beside 2.0, which it may then round to 2.0."""
     within(builder, when, unless, x, Ranges.union(zip(ends[::2], ends[1::2])))
+    for gap_start, gap_end in zip(ends[1::2], ends[2::2]):
+        if gap_start == gap_end and when == TRUE:
+            float_model(builder).compare(TRUE, [(1.0, x), (-1.0, gap_start)], OTHER_THAN)
+
+
+def excluded_point(gap_start: float, gap_end: float) -> float | None:
+    """The number that a gap of a few doubles is there to leave out."""
+    if gap_end - gap_start > POINT_GAP * abs(gap_end) + 2 * LEAST_POSITIVE:
+        return None
+    middle = gap_start + (gap_end - gap_start) / 2
+    shortest = float(f"{middle:.15g}")
+    return shortest if gap_start <= shortest <= gap_end else middle
+
+
+def exclude_zero_end(model: FloatModel, condition: int, x: Any, allowed: Ranges) -> None:
+    """MiniZinc writes `x != 0.0` at the end of a domain by moving that end to the next double."""
+    for end, relation in ((allowed.low, ABOVE), (-allowed.high, BELOW)):
+        if end == LEAST_POSITIVE and allowed.low < allowed.high:
+            model.compare(condition, [(1.0, x)], relation)
 
 
 def element(builder: Builder, index: Any, entries: Any, result: Any) -> None:

@@ -8,7 +8,7 @@ from fzsolver.hints import Any
 from fzsolver.intervals.real import CONSTANT, INTEGER_POWER, LEAF, SUM
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.float_model import FloatModel, float_model
-from fzsolver.posting.floats import within
+from fzsolver.posting.floats import exclude_zero_end, within
 from fzsolver.reals.dag import Dag
 from fzsolver.reals.fbpd import Fbpd
 from fzsolver.reals.graph import MINUS_ONE, ONE, ZERO, Expression, literal
@@ -16,12 +16,27 @@ from fzsolver.reals.link import Link, integer_hull
 from fzsolver.reals.propagation import Conditional, Contraction
 from fzsolver.reals.relaxation import Relaxation
 from fzsolver.reals.strategies import FBPD_RATIO, make_contractor
-from fzsolver.reals.system import ANYTHING, AT_LEAST, AT_MOST, ESSENTIAL, EXACTLY, FOR_RELAXATION, REDUNDANT, System
+from fzsolver.reals.strictness import Strictness
+from fzsolver.reals.system import (
+    ABOVE,
+    ANYTHING,
+    AT_LEAST,
+    AT_MOST,
+    BELOW,
+    ESSENTIAL,
+    EXACTLY,
+    FOR_RELAXATION,
+    OTHER_THAN,
+    REDUNDANT,
+    System,
+)
 
 INFINITE = float("inf")
 # MiniZinc derives bounds in plain floating point, so they may be off by this much and still say nothing new.
 DERIVED_BOUND_ERROR = 1e-13
 LARGEST_RELAXED_WEIGHT = 10**15
+MOST_OPPOSITES = 8
+EXCLUDED_BY = {BELOW: (AT_LEAST, ABOVE, EXACTLY), ABOVE: (AT_MOST, EXACTLY), OTHER_THAN: (EXACTLY,)}
 
 
 class Reals:
@@ -55,6 +70,9 @@ class Reals:
             self.system, builder.options.contractor, builder.options.box_width, self.is_linear
         )
         self.relaxation = self.add_propagators(requirements, objective)
+        self.strictness = Strictness(self.relaxation)
+        builder.add(self.strictness)
+        self.exclude_opposites(requirements)
         # By node, for the latest solution: its value, and an enclosure of a true solution if one is proved
         self.values: list[float] = []
         self.enclosures: list[tuple[float, float]] | None = None
@@ -64,6 +82,8 @@ class Reals:
         for variable in floats:
             if len(variable.domain.pairs) != 1:
                 within(self.builder, TRUE, FALSE, variable, variable.domain)
+            else:
+                exclude_zero_end(model, TRUE, variable, variable.domain)
         self.relax_integer_rows(model)
         model.build()
         for variable in floats:
@@ -145,6 +165,19 @@ class Reals:
             if high < INFINITE and not most <= high + error * abs(high):
                 requirements.append((node, AT_MOST, literal(high), TRUE, ESSENTIAL))
         return requirements
+
+    def exclude_opposites(self, requirements: list[Any]) -> None:
+        """A rounded literal is one number wherever it is written, so `e <= 0.7` and `e > 0.7` leave no room."""
+        groups: dict[Any, list[int]] = {}
+        for node, relation, limit, condition, role in requirements:
+            if role == ESSENTIAL:
+                groups.setdefault((node, limit, relation), []).append(condition)
+        for (node, limit, relation), conditions in groups.items():
+            for opposite in EXCLUDED_BY.get(relation, ()):
+                if others := groups.get((node, limit, opposite)):
+                    for condition in conditions[:MOST_OPPOSITES]:
+                        for other in others[:MOST_OPPOSITES]:
+                            self.builder.implies(condition, other ^ 1)
 
     def add_propagators(self, requirements: list[Any], objective: int) -> Relaxation:
         builder = self.builder

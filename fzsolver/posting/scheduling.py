@@ -109,8 +109,10 @@ def disjunctive(builder: Builder, starts: Any, durations: Any, presences: Any, i
     is_native = fits_propagators(builder, tasks, 1)
     in_pairs = len(tasks) <= MOST_TASKS_IN_PAIRS or not is_native
     instants = [builder.at_least(task.duration, 1) ^ 1 for task in tasks]
+    has_strict_instants = is_strict and any(instant != FALSE for instant in instants)
     for index, task in enumerate(tasks):
-        for other_index, other in enumerate(tasks[:index]):
+        builder.engine.spend(10 * index * has_strict_instants)
+        for other_index, other in enumerate(tasks[:index] if in_pairs or has_strict_instants else ()):
             either_instant = [instants[index], instants[other_index]]
             if in_pairs or (is_strict and either_instant != [FALSE, FALSE]):
                 excuses = [task.present ^ 1, other.present ^ 1, *([] if is_strict else either_instant)]

@@ -4,7 +4,7 @@ Only present tasks push others. A task that may be absent is made absent when it
 """
 
 import cython
-from cython.cimports.fzsolver.engine.store import Store, lower
+from cython.cimports.fzsolver.engine.store import Store, lower, spend
 from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, i64
 from cython.cimports.fzsolver.propagators.tasks import Scheduling, Task
 
@@ -23,8 +23,8 @@ class EdgeFinding(Scheduling):
         for mirrored in range(2):
             self.load(store, mirrored)
             self.sort_by_earliest()
-            store.work += 2 * self.tasks.size() * self.tasks.size()
             for index in range(self.tasks.size()):
+                spend(store, 2 * self.tasks.size())
                 task = cython.address(self.tasks[index])
                 if task.is_present and not self.find_edges(store, task.latest + task.length):
                     return False
@@ -51,6 +51,7 @@ class EdgeFinding(Scheduling):
     def note_set(
         self, store: Store, begin: i64, by: i64, by_end: cython.bint, skipped: cython.pointer[Task]
     ) -> cython.bint:
+        spend(store, self.tasks.size() >> 2)
         for index in range(self.tasks.size() if store.explaining else 0):
             task = cython.address(self.tasks[index])
             latest: i64 = by - by_end * task.length

@@ -7,12 +7,17 @@ bound is a Hall interval.
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.engine.store import Store, lower, upper
+from cython.cimports.fzsolver.engine.store import Store, lower, spend, upper
 from cython.cimports.fzsolver.engine.types import MODERATE, Term
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.intervals.narrow import Span
 from cython.cimports.fzsolver.propagators.sparing import Sparing
+from cython.cimports.libcpp.algorithm import sort
+from cython.cimports.libcpp.utility import pair
 from cython.cimports.libcpp.vector import vector
+
+LONG_STRIDE = cython.declare(cython.int, 128)
+LONG_MOVE = cython.declare(cython.int, 500)
 
 
 @cython.final
@@ -57,6 +62,9 @@ class HallIntervals(Sparing):
                 terms[place], self.highs[place] = terms[place - 1], self.highs[place - 1]
                 place -= 1
             terms[place], self.highs[place] = term, high
+            if index - place > LONG_MOVE:
+                self.sort_afresh(store, terms)
+                break
         self.taken.clear()
         self.halls.clear()
         for index in range(count):
@@ -73,11 +81,26 @@ class HallIntervals(Sparing):
             if low > self.highs[index]:
                 return True  # a variable that stands twice has moved, and will wake this again
             run = self.take(low)
+            if self.taken.size() > LONG_MOVE:
+                spend(store, self.taken.size() >> 4)
             if run.high == self.highs[index]:
                 while not self.halls.empty() and self.halls.back().low >= run.low:
                     self.halls.pop_back()
                 self.halls.push_back(run)
         return True
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def sort_afresh(self, store: Store, terms: cython.pointer[Term]) -> cython.bint:
+        ranked: vector[pair[i64, cython.int]] = vector[pair[i64, cython.int]]()
+        unsorted: vector[Term] = vector[Term]()
+        for index in range(self.highs.size()):
+            ranked.push_back(pair[i64, cython.int](upper(store, terms[index].view) + terms[index].offset, index))
+            unsorted.push_back(terms[index])
+        sort(ranked.begin(), ranked.end())
+        for index in range(self.highs.size()):
+            terms[index], self.highs[index] = unsorted[ranked[index].second], ranked[index].first
+        return spend(store, 10 * self.highs.size())
 
     @cython.cfunc
     @cython.exceptval(check=False)
@@ -97,6 +120,7 @@ class HallIntervals(Sparing):
     @cython.cfunc
     @cython.exceptval(-1)
     def note_hall(self, store: Store, terms: cython.pointer[Term], count: cython.int, hall: Span) -> cython.bint:
+        spend(store, count >> 2)
         for index in range(count if store.explaining else 0):
             term = terms[index]
             if self.highs[index] <= hall.high and lower(store, term.view) + term.offset >= hall.low:
@@ -110,6 +134,8 @@ class HallIntervals(Sparing):
 @cython.exceptval(check=False)
 def last_starting_by(runs: cython.pointer[vector[Span]], value: i64) -> cython.int:
     at: cython.int = runs.size() - 1
+    while at >= LONG_STRIDE and runs[0][at - LONG_STRIDE].low > value:
+        at -= LONG_STRIDE
     while at >= 0 and runs[0][at].low > value:
         at -= 1
     return at

@@ -4,7 +4,7 @@ Explanations are pointwise, as in Schutt, Feydy, Stuckey and Wallace, "Explainin
 """
 
 import cython
-from cython.cimports.fzsolver.engine.store import Store, lower, upper
+from cython.cimports.fzsolver.engine.store import Store, lower, spend, upper
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.propagators.tasks import Scheduling, Task
 from cython.cimports.libcpp.algorithm import sort
@@ -13,6 +13,7 @@ from cython.cimports.libcpp.vector import vector
 
 # A task steps over a longer stretch at once, instead of by its own length at a time.
 MOST_POINTWISE_STEPS = cython.declare(i64, 4)
+SHORT_SCAN = cython.declare(cython.size_t, 16)
 
 
 @cython.final
@@ -69,7 +70,7 @@ class Timetable(Scheduling):
         self, store: Store, first: i64, last: i64, skipped: cython.pointer[Task], usage: i64, needed: i64
     ) -> cython.bint:
         """Of the other tasks, which use `usage` from `first` to `last`, notes enough to use `needed`."""
-        store.work += self.tasks.size() if store.explaining else 0
+        spend(store, self.tasks.size() if store.explaining else 0)
         for index in range(self.tasks.size() if store.explaining else 0):
             task = cython.address(self.tasks[index])
             if task != skipped and task.is_present and task.latest <= first and last < task.earliest + task.length:
@@ -98,10 +99,12 @@ class Timetable(Scheduling):
             return True
         others: i64 = 0
         time: i64 = 0
-        for at in range(self.profile.size() if task.is_present else 0):
-            if task.latest <= self.profile[at].first < task.earliest + task.length:
-                if self.profile[at].second - task.load > others:
-                    time, others = self.profile[at].first, self.profile[at].second - task.load
+        at = start = self.segment_at(task.latest)
+        while task.is_present and at < self.profile.size() and self.profile[at].first < task.earliest + task.length:
+            if task.latest <= self.profile[at].first and self.profile[at].second - task.load > others:
+                time, others = self.profile[at].first, self.profile[at].second - task.load
+            at += 1
+        spend(store, (at - start) >> 3)
         if upper(store, task.height) <= self.limit - others:
             return True
         if others > 0:
@@ -131,7 +134,7 @@ class Timetable(Scheduling):
         """The task's earliest start with room. If it acts, it moves a present task there, or notes why for another."""
         start = task.earliest
         needed: i64 = self.limit + 1 - task.load
-        at: cython.size_t = 0
+        at = first_segment = self.segment_at(start)
         while at + 1 < self.profile.size() and self.profile[at].first < start + task.length:
             begin, end, usage = self.profile[at].first, self.profile[at + 1].first, self.profile[at].second
             is_own: cython.bint = task.is_present and task.latest <= begin and end <= task.earliest + task.length
@@ -150,4 +153,20 @@ class Timetable(Scheduling):
                     return task.latest + 1
             if start > task.latest:
                 break
+        spend(store, (at - first_segment) >> 3)
         return start
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def segment_at(self, time: i64) -> cython.size_t:
+        """A segment that is at most a few before the one that holds the time."""
+        low: cython.size_t = 0
+        high: cython.size_t = self.profile.size()
+        while high - low > SHORT_SCAN:
+            middle = (low + high) >> 1
+            if self.profile[middle].first <= time:
+                low = middle
+            else:
+                high = middle
+        return low

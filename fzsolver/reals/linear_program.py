@@ -6,7 +6,6 @@ import highspy
 
 from fzsolver.engine.engine import Engine
 
-OPTIMAL, INFEASIBLE, UNDECIDED = range(3)
 SETTINGS = {
     "output_flag": False,
     "presolve": "off",
@@ -50,8 +49,8 @@ class LinearProgram:
                 self.highs.changeRowBounds(row, *bounds)
         self.row_bounds = row_bounds
 
-    def solve(self, costs: list[float]) -> tuple[int, list[float], list[float]]:
-        """The outcome, a point, and multipliers for the rows: optimal ones, or a ray that shows infeasibility."""
+    def solve(self, costs: list[float]) -> tuple[list[float], list[float]]:
+        """An optimal point and the rows' multipliers; or no point and a ray that shows infeasibility; or neither."""
         highs, statuses = self.highs, highspy.HighsModelStatus
         highs.changeColsCost(self.column_count, range(self.column_count), [-cost for cost in costs])
         iterations, status = 0, statuses.kIterationLimit
@@ -64,9 +63,9 @@ class LinearProgram:
                 break
         if status == statuses.kOptimal:
             solution = highs.getSolution()
-            return OPTIMAL, solution.col_value, [-dual for dual in solution.row_dual]
+            return solution.col_value, [-dual for dual in solution.row_dual]
         if status == statuses.kInfeasible:
             _, has_ray, ray = highs.getDualRay()
             if has_ray:
-                return INFEASIBLE, [], [-float(entry) for entry in ray]
-        return UNDECIDED, [], []
+                return [], [-float(entry) for entry in ray]
+        return [], []

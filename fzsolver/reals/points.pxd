@@ -34,6 +34,7 @@ cdef class Points:
     cdef double shortfall(self, int index) noexcept
     cdef bint is_met(self, int index) noexcept
     cdef bint is_solution(self) except -1
+    cdef bint has_clear_room(self) noexcept
     cdef double violation(self) except? -1
     cdef bint add_target(self, int index) except -1
     cdef bint linearise(self) except -1

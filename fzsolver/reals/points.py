@@ -33,6 +33,8 @@ from cython.cimports.libcpp.vector import vector
 # Relative to the size of the terms: a strict inequality must hold by the first, and search aims for the second.
 STRICT_MARGIN = cython.declare(cython.double, 4e-15)
 STRICT_AIM = cython.declare(cython.double, 1e-10)
+# The room that strict inequalities have must not be borrowed from the errors allowed elsewhere.
+ROOM_PER_ERROR = cython.declare(cython.double, 16)
 CONVERGED = cython.declare(cython.double, 4e-16)
 # A variable at zero still has this size, or less if its whole domain is small.
 LEAST_SIZE = cython.declare(cython.double, 1e-3)
@@ -139,10 +141,32 @@ class Points:
     def is_solution(self) -> cython.bint:
         if not self.evaluate():
             return False
+        room: cython.double = INFINITY
+        errors: cython.double = 0
         for index in self.system.running:
-            if self.system.requirements[index].role == ESSENTIAL and not self.is_met(index):
+            requirement = cython.address(self.system.requirements[index])
+            if requirement.role != ESSENTIAL:
+                continue
+            if not self.is_met(index):
                 return False
-        return True
+            size: cython.double = self.sizes[requirement.node] + 1e-300
+            if requirement.relation in (BELOW, ABOVE, OTHER_THAN):
+                room = min(room, fabs(middle(requirement.limit) - self.value(requirement.node)) / size)
+            elif magnitude(requirement.limit) < INFINITY:
+                errors += fabs(self.shortfall(index)) / size
+        return room >= ROOM_PER_ERROR * errors
+
+    def has_clear_room(self) -> cython.bint:
+        """After an evaluation: whether the strict inequalities' room is also large beside the largest terms' errors."""
+        room: cython.double = INFINITY
+        errors: cython.double = 0
+        for index in self.system.running:
+            requirement = cython.address(self.system.requirements[index])
+            if requirement.role == ESSENTIAL and requirement.relation in (BELOW, ABOVE):
+                room = min(room, fabs(middle(requirement.limit) - self.value(requirement.node)))
+            elif requirement.role == ESSENTIAL and magnitude(requirement.limit) < INFINITY:
+                errors += fabs(self.shortfall(index)) + CONVERGED * self.sizes[requirement.node]
+        return room >= ROOM_PER_ERROR * errors
 
     def violation(self) -> cython.double:
         """The largest shortfall relative to its terms."""

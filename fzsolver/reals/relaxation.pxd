@@ -9,6 +9,10 @@ from fzsolver.reals.contractor cimport Contractor
 from fzsolver.reals.link cimport Link
 from fzsolver.reals.rows cimport Rows
 
+# How a solve ends
+cpdef enum:
+    OPTIMAL, INFEASIBLE, UNDECIDED
+
 
 cdef class Relaxation(Sparing):
     cdef Link link
@@ -38,6 +42,7 @@ cdef class Relaxation(Sparing):
 
     cpdef bint attach(self, Store store) except? -1
     cdef bint filter(self, Store store) except? -1
+    cdef bint build_rows(self) except -1
     cdef bint is_stale(self, Store store) except -1
     cdef bint tighten(self, Store store) except -1
     cdef bint load(self) except -1

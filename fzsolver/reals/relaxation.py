@@ -23,6 +23,7 @@ from cython.cimports.fzsolver.intervals.real import (
 from cython.cimports.fzsolver.propagators.sparing import Sparing
 from cython.cimports.fzsolver.reals.contractor import Contractor, has_shrunk
 from cython.cimports.fzsolver.reals.link import Link
+from cython.cimports.fzsolver.reals.relaxation import INFEASIBLE, OPTIMAL, UNDECIDED
 from cython.cimports.fzsolver.reals.rows import Rows, certify
 from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.libcpp.vector import vector
@@ -30,7 +31,6 @@ from cython.cimports.libcpp.vector import vector
 from fzsolver.hints import Any
 from fzsolver.reals.propagation import watch_everything
 
-OPTIMAL, INFEASIBLE = 0, 1
 WORTH_PUSHING = cython.declare(cython.double, 0.1)
 WORTH_REPEATING = cython.declare(cython.double, 0.5)
 
@@ -64,11 +64,8 @@ class Relaxation(Sparing):
         link, system, rows = self.link, self.link.system, self.rows
         if not self.is_active or (link.read(self.box.data()) and self.is_stale(store)):
             return True
-        rows.build(self.box.data(), False)
-        if not rows.is_flat:
-            if not self.ranges.contract(self.box.data()):
-                return store.fail(link.everything())
-            rows.build(self.box.data(), True)
+        if not self.build_rows():
+            return store.fail(link.everything())
         self.costs.assign(system.dag.size, point(0))
         offset, demand = 0.0, -INFINITY
         if self.objective >= 0:
@@ -98,6 +95,11 @@ class Relaxation(Sparing):
         if not link.raise_lower(self.objective_view ^ 1, link.goal < 0, -bound, self.reason(store)):
             return False
         return not self.is_plain or self.fix_by_reduced_costs(store, add_up(bound, -demand))
+
+    def build_rows(self) -> cython.bint:
+        """For the box that has been read. Returns False if that turns out to hold no solution."""
+        self.rows.build(self.box.data(), False)
+        return self.rows.is_flat or (self.ranges.contract(self.box.data()) and self.rows.build(self.box.data(), True))
 
     def is_stale(self, store: Store) -> cython.bint:
         """Whether the last solve was at this node, and little has changed since."""
@@ -165,10 +167,10 @@ class Relaxation(Sparing):
         return True
 
     def solve(self, costs: cython.pointer[vector[Interval]]) -> cython.int:
-        outcome, found, self.duals = self.program.solve([middle(cost) for cost in costs[0]])
-        if outcome == OPTIMAL and costs == cython.address(self.costs):
+        found, self.duals = self.program.solve([middle(cost) for cost in costs[0]])
+        if found and costs == cython.address(self.costs):
             self.point = found
-        return outcome
+        return OPTIMAL if found else UNDECIDED if self.duals.empty() else INFEASIBLE
 
     def proved_bound(self, costs: cython.pointer[vector[Interval]], floor: cython.double) -> cython.double:
         """By the last multipliers, for the points whose objective is at least `floor`."""

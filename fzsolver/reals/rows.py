@@ -127,7 +127,9 @@ class Rows:
                 self.add_term(node, point(-1 if operation == MINIMUM else 1))
                 flips: cython.bint = operation == MINIMUM or (operation == ABS and side == 1)
                 self.add_term(dag.children[first if operation == ABS else first + side], point(1 if flips else -1))
-                self.end_row(Interval(0, INFINITY))
+                span = box[dag.children[first]]
+                is_tight: cython.bint = operation == ABS and (span.high <= 0 if flips else span.low >= 0)
+                self.end_row(Interval(0, 0 if is_tight else INFINITY))
         if first == end or not dag.is_defined(node, box):
             return True
         for edge in range(first, end):

@@ -35,6 +35,7 @@ class Driver:
         self.objective_offset = 0
         if self.sign:
             self.tree.optimize = Optimize(builder.exact, self.objective_view())
+            self.proved_bound: Any = self.tree.root_upper(self.tree.optimize.view)
         self.windows = completion.windows(builder)
         self.cycle_breakers = completion.cycle_breakers(builder)
         self.warm_start = self.make_warm_start()
@@ -97,6 +98,8 @@ class Driver:
         else:
             outcomes = self.follow_plan(may_restart=True)
         for outcome in outcomes:
+            if self.sign:
+                self.root_bound()
             if outcome == EXHAUSTED:
                 return
             if outcome == SOLUTION:
@@ -165,10 +168,16 @@ class Driver:
     def has_continuum(self) -> bool:
         return bool(getattr(self.floats, "abandoned", None))
 
+    def root_bound(self) -> Any:
+        """Once part of the space has been skipped, the root's bound says nothing about that part."""
+        if not self.builder.store.incomplete:
+            self.proved_bound = self.tree.root_upper(self.tree.optimize.view)
+        return self.proved_bound
+
     def objective_bound(self, is_proved: bool = False) -> Any:
         """The best objective that is not ruled out at the root. For floats it is never short of the gap."""
         optimize = self.tree.optimize
-        best = self.tree.root_upper(optimize.view)
+        best = self.root_bound()
         if self.has_float_goal:
             from fzsolver.reals.link import start_of
 

@@ -4,6 +4,7 @@ from fzsolver.intervals.real cimport Interval
 from fzsolver.reals.link cimport Link
 from fzsolver.reals.points cimport Points
 from fzsolver.reals.relaxation cimport Relaxation
+from fzsolver.reals.strictness cimport Strictness
 from fzsolver.reals.system cimport System
 from fzsolver.search.brancher cimport Brancher
 
@@ -14,6 +15,7 @@ cdef class FloatCompletion(Brancher):
     cdef System system
     cdef Points points
     cdef Relaxation relaxation
+    cdef Strictness strictness
     cdef vector[Interval] box
     cdef vector[Interval] limits
     cdef vector[double] smear
@@ -22,6 +24,10 @@ cdef class FloatCompletion(Brancher):
     cdef double best
     cdef bint may_relax
     cdef int failed_searches
+    cdef int rough_points
+    # The latest nodes where no point was found, and where the point had suspiciously little room
+    cdef long long failed_epoch
+    cdef long long doubted_epoch
     cdef readonly long long boxes
 
     cpdef bint choose(self) except? -1
@@ -29,7 +35,7 @@ cdef class FloatCompletion(Brancher):
     cdef double scale(self, int leaf, double value) noexcept
     cdef int leaf_to_split(self, double precision) except -2
     cdef bint split(self, int leaf) except -1
-    cdef bint search_box(self) except -1
+    cdef bint search_box(self, bint is_tiny) except -1
     cdef bint release(self) except -1
     cdef bint improve(self) except -1
     cdef bint accept(self) except -1

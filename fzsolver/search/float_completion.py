@@ -20,6 +20,8 @@ DEFAULT_PRECISION = 1e-8
 LAST_RESORT = cython.declare(cython.double, 1e-4)
 # The linear relaxation takes a while to import, and small problems are over by then.
 BOXES_BEFORE_RELAXING = cython.declare(cython.longlong, 40)
+SMOOTH = cython.declare(cython.double, 1e-4)
+MOST_ROUGH_POINTS = cython.declare(cython.int, 100)
 REPAIR_STEPS = cython.declare(cython.int, 30)
 CLIMB_STEPS = cython.declare(cython.int, 40)
 LONGEST_PAUSE = cython.declare(cython.int, 6)
@@ -34,19 +36,22 @@ class FloatCompletion(Brancher):
         self.reals, self.link, self.system, self.relaxation = reals, reals.link, reals.system, reals.relaxation
         Brancher.__init__(self, self.link.exact)
         self.resumes = True
+        self.strictness = reals.strictness
+        self.failed_epoch = self.doubted_epoch = -1
         self.points = Points(self.system, reals.declared, options.tolerance)
         self.box.resize(self.system.dag.size)
         self.precision, self.gap = options.precision or DEFAULT_PRECISION, options.gap
         self.best = -INFINITY
         self.may_relax = options.contractor == "auto" or self.link.goal >= 0
-        self.failed_searches = self.boxes = 0
+        self.failed_searches = self.rough_points = self.boxes = 0
 
     def choose(self) -> cython.bint:
         if self.begin():
             return self.pick_literal(TRUE)
         leaf = self.leaf_to_split(self.precision)
-        if leaf < 0 or self.boxes % (1 + min(self.failed_searches // 16, LONGEST_PAUSE)) == 0:
-            if self.search_box() and (self.link.goal < 0 or self.improve()):
+        is_second_look: cython.bint = self.strictness.asked_epoch == self.store.epoch
+        if leaf < 0 or is_second_look or self.boxes % (1 + min(self.failed_searches // 16, LONGEST_PAUSE)) == 0:
+            if self.search_box(leaf < 0) and (self.link.goal < 0 or self.improve()):
                 self.failed_searches = 0
                 return not self.accept()
             self.failed_searches += 1
@@ -84,6 +89,9 @@ class FloatCompletion(Brancher):
         return best
 
     def split(self, leaf: cython.int) -> cython.bint:
+        is_urgent: cython.bint = leaf < 0 or self.doubted_epoch == self.store.epoch
+        if (is_urgent or self.failed_epoch == self.store.epoch) and self.strictness.ask(self.store, is_urgent):
+            return self.pick_literal(TRUE)
         if leaf < 0:
             leaf = self.leaf_to_split(self.precision * LAST_RESORT)
         if leaf < 0:
@@ -96,13 +104,25 @@ class FloatCompletion(Brancher):
             upward = self.relaxation.point[leaf] > cut
         return pick_half(self, self.link.views[leaf], cut, upward)
 
-    def search_box(self) -> cython.bint:
+    def search_box(self, is_tiny: cython.bint) -> cython.bint:
         is_guided: cython.bint = self.relaxation.point_epoch == self.store.epoch
         for leaf in range(self.system.leaf_count):
             guides: cython.bint = is_guided and self.relaxation.rows.is_column[leaf]
             self.points.x[leaf] = self.relaxation.point[leaf] if guides else middle(self.box[leaf])
         self.points.confine(self.box.data())
-        return self.points.repair(REPAIR_STEPS)
+        if not self.points.repair(REPAIR_STEPS):
+            self.failed_epoch = self.store.epoch
+            return False
+        if self.strictness.asked_epoch != self.store.epoch and not self.points.has_clear_room():
+            self.doubted_epoch = self.store.epoch
+            return False
+        # A point that only just meets the tolerance may lie in a box that can still be refuted.
+        is_vertex: cython.bint = is_guided and self.relaxation.rows.is_flat
+        is_last_resort: cython.bint = is_tiny or is_vertex or self.rough_points > MOST_ROUGH_POINTS
+        if is_last_resort or self.points.violation() <= SMOOTH * self.points.tolerance:
+            return True
+        self.rough_points += 1
+        return False
 
     def release(self) -> cython.bint:
         """Lets the floats leave the box."""

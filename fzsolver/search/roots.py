@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.fzsolver.engine.types import FALSE, TRUE
-from cython.cimports.fzsolver.intervals.real import Interval, middle, plus
+from cython.cimports.fzsolver.intervals.real import Interval, middle, plus, width
 from cython.cimports.fzsolver.reals.system import ESSENTIAL, EXACTLY
 from cython.cimports.fzsolver.search.float_completion import FloatCompletion
 from cython.cimports.fzsolver.search.random import Random
@@ -19,7 +19,12 @@ NEARBY = cython.declare(cython.double, 10)
 WIDEST_BLUR = cython.declare(cython.double, 1e-3)
 NUDGE = cython.declare(cython.double, 3e-3)
 NUDGES = cython.declare(cython.int, 6)
+# Points that are nearer than this may be one blurred root, unless each is proved.
 MOVED = cython.declare(cython.double, 2e-4)
+# A continuum has solutions at every distance from a point. This is the least distance that is tried.
+NEAREST = cython.declare(cython.double, 1e-7)
+# No two of these are in a simple ratio, so evenly spaced roots cannot pass for a blur.
+BLUR_SAMPLES = (0.5, 0.381966, 0.707107, 0.141593)
 EXACT = cython.declare(cython.double, 1e-14)
 BOXES_BETWEEN_PROBES = cython.declare(cython.longlong, 512)
 # Tightening by linear programs costs tens of boxes at each box, and pays only on hard systems.
@@ -66,14 +71,16 @@ class Roots(FloatCompletion):
         leaf = self.leaf_to_split(self.precision)
         if (
             (leaf < 0 or is_loose or self.boxes % BOXES_BETWEEN_PROBES == 0)
-            and self.search_box()
+            and self.search_box(leaf < 0)
             and self.is_continuum()
         ):
             self.store.incomplete = True
             self.abandoned.add(self.discrete_values())
             return not self.accept()
-        if not ((leaf < 0 or self.is_printed_tiny()) and self.polish()):
+        is_doubted: cython.bint = self.doubted_epoch == self.store.epoch != self.strictness.asked_epoch
+        if is_doubted or not ((leaf < 0 or self.is_printed_tiny()) and self.polish()):
             return self.split(leaf)
+        self.store.incomplete |= leaf < 0 and self.has_free_leaf()
         self.accept()
         return not self.is_new() and self.pick_literal(FALSE)
 
@@ -91,6 +98,16 @@ class Roots(FloatCompletion):
                 and self.system.requirements[index].role == ESSENTIAL
             )
         return freedom > 0
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def has_free_leaf(self) -> cython.bint:
+        """Whether a printed float is left wide, because no requirement depends on it."""
+        for node in self.printed:
+            if node < self.system.leaf_count and not self.system.is_integer[node]:
+                if width(self.box[node]) > NEARBY * self.precision * self.scale(node, middle(self.box[node])):
+                    return True
+        return False
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -154,7 +171,7 @@ class Roots(FloatCompletion):
                 )
             self.release()
             if self.points.repair(60) and self.points.violation() <= EXACT:
-                has_moved = self.distance(printed, self.printed_values()) > MOVED and self.is_joined(start, printed)
+                has_moved = self.is_joined(start, printed)
                 if has_moved:
                     break
         self.points.x = start
@@ -163,14 +180,29 @@ class Roots(FloatCompletion):
     @cython.cfunc
     @cython.exceptval(-1)
     def is_joined(self, start: vector[cython.double], printed: list[Any]) -> cython.bint:
-        """Two nearby isolated roots have no third solution between them."""
-        far = self.printed_values()
-        for leaf in range(self.system.leaf_count):
-            self.points.x[leaf] = 0.6 * self.points.x[leaf] + 0.4 * start[leaf]
-        if not self.points.repair(60) or self.points.violation() > EXACT:
-            return False
-        between, apart = self.printed_values(), self.distance(printed, far)
-        return 0.2 * apart < self.distance(printed, between) < 0.9 * apart and self.distance(far, between) < apart
+        """Whether there are solutions ever nearer to the start, which there are not near an isolated root."""
+        apart = self.distance(printed, self.printed_values())
+        needs_proofs: cython.bint = apart <= MOVED
+        steps: cython.int = 0
+        proved: Any = None
+        while apart > NEAREST * (1 if steps else NEARBY):
+            for leaf in range(self.system.leaf_count):
+                self.points.x[leaf] = start[leaf] + 0.3 * (self.points.x[leaf] - start[leaf])
+            if not self.points.repair(60) or self.points.violation() > EXACT:
+                return False
+            before, apart = apart, self.distance(printed, self.printed_values())
+            if not 0.01 * before < apart < 0.9 * before:
+                return False
+            steps += 1
+            if needs_proofs and self.points.prove():
+                enclosures = self.values_at(self.points.thin.data(), False)
+                needs_proofs, proved = proved is None or self.overlap(proved, enclosures), enclosures
+        return steps > 0 and not needs_proofs
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def overlap(self, first: list[Any], second: list[Any]) -> cython.bint:
+        return all([first[at][0] <= second[at][1] and second[at][0] <= first[at][1] for at in self.printed])
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -183,21 +215,22 @@ class Roots(FloatCompletion):
             if distance > max(WIDEST_BLUR, NEARBY * self.precision):
                 continue
             if enclosures is not None and other_enclosures is not None:
-                if all(
-                    [
-                        enclosures[at][0] <= other_enclosures[at][1] and other_enclosures[at][0] <= enclosures[at][1]
-                        for at in self.printed
-                    ]
-                ):
+                if self.overlap(enclosures, other_enclosures):
                     return False
-            elif distance <= NEARBY * self.precision or self.is_blurred_with(leaves, other_leaves):
+            elif distance <= NEARBY * self.precision or self.is_blurred_with(leaves, other_leaves, other_printed):
                 return False
         known.append((leaves, printed, enclosures))
         return True
 
     @cython.cfunc
     @cython.exceptval(-1)
-    def is_blurred_with(self, mine: vector[cython.double], theirs: vector[cython.double]) -> cython.bint:
-        for leaf in range(self.system.leaf_count):
-            self.points.x[leaf] = 0.5 * (mine[leaf] + theirs[leaf])
-        return self.points.is_solution()
+    def is_blurred_with(self, mine: vector[cython.double], theirs: list[Any], printed: list[Any]) -> cython.bint:
+        """Whether the floats alone can go all the way to the other root through solutions."""
+        for share in (*BLUR_SAMPLES, 1.0):
+            for leaf in range(self.system.leaf_count):
+                self.points.x[leaf] = mine[leaf]
+                if not self.system.is_integer[leaf]:
+                    self.points.x[leaf] += share * (theirs[leaf] - mine[leaf])
+            if not self.points.is_solution():
+                return False
+        return self.distance(printed, self.printed_values()) <= NEARBY * self.precision

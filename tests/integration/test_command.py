@@ -146,3 +146,22 @@ def test_registering_without_minizinc_says_so_and_can_be_undone(command, tmp_pat
     assert "fzsolver" in json.loads(written.read_text())["tags"]
     assert "Removed" in run("--unregister")
     assert not written.exists()
+
+
+def test_a_stop_that_a_library_turns_into_an_error_is_still_a_stop(command, tmp_path):
+    *interpreter, code = command
+    garbling = f"""
+import os, sys
+sys.path += {sys.path!a}
+from fzsolver.run import Run
+def conclude(*arguments):
+    try:
+        os.kill(os.getpid(), 15)
+        while True: pass
+    except BaseException:
+        raise TypeError("incompatible function arguments")
+Run.conclude = conclude
+"""
+    (tmp_path / "model.fzn").write_text("var 1..3: x :: output_var; solve maximize x;")
+    result = subprocess.run([*interpreter, garbling + code, tmp_path / "model.fzn"], capture_output=True, text=True)
+    assert (result.returncode, result.stdout) == (0, "x = 3;\n----------\n")

@@ -21,6 +21,8 @@ GLOBALS = {
     "disjunctive": TASKS + "constraint disjunctive(s, d);",
     "disjunctive_strict": TASKS + "constraint disjunctive_strict(s, d);",
     "disjunctive_opt": OPTIONAL + "constraint disjunctive(s, d);",
+    "absent_task": "var 0..3: a; var 0..3: b; constraint disjunctive([a, <>, b], [1, 2, 2])"
+    "/\\ disjunctive_strict([<>, a, b], [1, 0, 2]) /\\ cumulative([a, b, <>], [3, 2, 1], [1, 2, 2], 2);",
     "diffn": TASKS + "constraint diffn(s, d, d, array1d(0..2, [1, 2, 1]));",
     "diffn_nonstrict": TASKS + "constraint diffn_nonstrict(s, d, d, array1d(0..2, [1, 2, 0]));",
     "circuit": X + "constraint circuit(x);",

@@ -9,3 +9,6 @@ from cython.cimports.fzsolver.reals.contractor import Contractor
 from cython.cimports.fzsolver.reals.link import Link
 from cython.cimports.fzsolver.reals.rows import Rows
 from fzsolver.reals.relaxation import *
+OPTIMAL: int
+INFEASIBLE: int
+UNDECIDED: int
