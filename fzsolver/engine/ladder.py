@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.engine.store import Store, is_fixed, lower, position_of, upper
+from cython.cimports.fzsolver.engine.store import Store, is_fixed, lower, position_of, spend, upper
 from cython.cimports.fzsolver.engine.types import (
     AT_LEAST,
     BY_FACT,
@@ -66,6 +66,7 @@ def bound_literal(store: Store, view: View, bound: i64) -> Lit:
 def add_rung(store: Store, view: View, bound: i64, literal: Lit) -> cython.bint:
     """Makes a plain, open literal mean `view >= bound`."""
     assert literal > FALSE
+    spend(store, store.ladders[view].size() >> 6)
     for _ in range(2):
         store.meanings[literal] = Meaning(bound, view, AT_LEAST, True)
         store.ladders[view].insert(store.ladders[view].begin() + rung_index(store, view, bound), Rung(bound, literal))
@@ -80,10 +81,11 @@ def is_lower(first: Rung, second: Rung) -> cython.bint:
 
 
 def add_rungs(store: Store, view: View, bounds: Any) -> cython.bint:
-    """At the root, for distinct bounds that are open. One at a time, each would shift a whole ladder."""
+    """At the root. One at a time, each would shift a whole ladder."""
     known = {rung.bound for rung in store.ladders[view]}
     for wanted in bounds:
-        if wanted not in known:
+        if wanted not in known and lower(store, view) < wanted <= upper(store, view):
+            known.add(wanted)
             bound: i64 = wanted
             literal = store.new_literal()
             store.meanings[literal] = Meaning(bound, view, AT_LEAST, True)

@@ -34,7 +34,7 @@ from fzsolver.intervals.infinity import Bound
 VALUE_BUDGET = 3_000_000
 WIDEST_FOR_ONE_VALUE = cython.declare(i64, 256)
 WIDEST_WITH_HOLES = cython.declare(i64, 1 << 16)
-MANY_HOLES = 500
+MANY_RUNGS = 500
 SPAN_PER_MEMBER = cython.declare(i64, 8)
 
 
@@ -193,6 +193,13 @@ class Builder:
         image = self.placed(operand)
         return self.view_equals(image.view, value - image.offset)
 
+    def equals_each(self, operand: Any, values: list[Bound]) -> list[int]:
+        if len(values) > MANY_RUNGS and isinstance(operand, Variable) and not self.is_wide(operand):
+            view, offset = self.term(operand)
+            if not self.encode_values(view, WIDEST_FOR_ONE_VALUE):
+                add_rungs(self.store, view, [value - offset + step for value in values for step in range(2)])
+        return [self.equals(operand, value) for value in values]
+
     def view_equals(self, view: View, value: Bound) -> Lit:
         if view & 1:
             view, value = view ^ 1, -value
@@ -262,7 +269,7 @@ class Builder:
         dense = self.encode_values(view, widest)
         if not dense:
             self.sparse_domains.setdefault(view, []).append(domain)
-            if len(pairs) > MANY_HOLES and not exact.is_wide(view):
+            if len(pairs) > MANY_RUNGS and not exact.is_wide(view):
                 add_rungs(self.store, view, [high + 1 for _, high in pairs[:-1]] + [low for low, _ in pairs[1:]])
         for index in range(1, len(pairs)):
             self.engine.spend(20)

@@ -64,7 +64,7 @@ def narrow_to(builder: Builder, operand: Any, values: list[Any]) -> dict[Any, in
     builder.restrict(operand, Ranges.between(low, high) if len(distinct) > high - low else Ranges.of(distinct))
     if isinstance(operand, Variable) and not builder.is_binary(operand):
         builder.encode_values(builder.term(operand)[0], min(WIDEST_COLUMN, SPAN_PER_VALUE * len(distinct)))
-    return {value: builder.equals(operand, value) for value in distinct}
+    return dict(zip(distinct, builder.equals_each(operand, list(distinct))))
 
 
 @cython.cfunc

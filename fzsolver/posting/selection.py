@@ -35,7 +35,7 @@ def element(builder: Builder, index: Any, entries: tuple[Any, ...], result: Any)
 
         allow_rows(builder, (index, result), list(zip(possible, chosen)))
         return
-    selectors = [builder.equals(index, position) for position in possible]
+    selectors = builder.equals_each(index, possible)
     if not isinstance(result, Variable):
         for selector, entry in zip(selectors, chosen):
             builder.implies(selector, builder.equals(entry, result))

@@ -21,6 +21,13 @@ def test_a_domain_with_many_wide_holes():
     assert all_solutions(model) == {(member,) for member in members if member % 2 == 0}
 
 
+def test_a_long_array_of_scattered_constants():
+    entries = [index * index * 7919 % 1000003 for index in range(900)]
+    model = f"var int: i :: output_var; var 5000..900000: x :: output_var; constraint array_int_element(i,{entries},x);"
+    expected = {(index, entry) for index, entry in enumerate(entries, 1) if 5000 <= entry <= 900000}
+    assert all_solutions(model + "solve satisfy;") == expected
+
+
 def test_hall_intervals_far_out_of_order():
     count = 800
     model = "".join(f"var 1..{count - index}: v{index} :: output_var;" for index in range(count))
