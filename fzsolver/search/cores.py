@@ -91,7 +91,7 @@ class Cores:
         self.tree.assume([(~literal, 0) for literal in self.assumed])
 
     def widen(self) -> None:
-        """The assumptions were satisfiable."""
+        """The assumptions gave no core. That they are satisfiable may never show, since only better solutions count."""
         if not self.waiting:
             self.stratum = max([weight for weight in self.weights.values() if 2 * weight <= self.stratum], default=1)
         self.waiting.clear()

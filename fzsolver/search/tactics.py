@@ -175,7 +175,7 @@ class CoreTactic(Tactic):
         tree.brancher = self.brancher
         outcome = yield from self.search(CORE_FAILURES * (1 + self.misses // 2))
         self.misses = self.misses + 1 if outcome == PAUSED else self.misses // 2
-        if outcome == SOLUTION:
+        if outcome in (SOLUTION, PAUSED):
             self.cores.widen()
         elif outcome == REFUTED:
             outcome, core = self.shrink(tree.core())
