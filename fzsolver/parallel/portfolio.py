@@ -10,9 +10,9 @@ from fzsolver.search.solution import Solution
 
 HERE = 0
 # Each role is free search with these factors on its tactics' shares.
-PROVER = {"neighbourhoods": 0.15, "plan": 0.5}
-IMPROVER = {"neighbourhoods": 3.0, "activity": 0.6, "cores": 0.0, "plan": 1.5}
-FREE_ROLES: list[dict[str, float]] = [PROVER, IMPROVER, {"cores": 8.0, "neighbourhoods": 0.0}, {"plan": 6.0}, {}]
+IMPROVER = {"neighbourhoods": 1.5, "cores": 0.3, "relaxation": 0.01}
+PROVER = {"neighbourhoods": 0.5, "plan": 0.5, "cores": 6.0, "relaxation": 4.0}
+FREE_ROLES: list[dict[str, float]] = [IMPROVER, PROVER, {"neighbourhoods": 6.0}, {"plan": 6.0}, {}]
 
 
 class Portfolio:

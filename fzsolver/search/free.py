@@ -8,6 +8,7 @@ from __future__ import annotations
 from fzsolver.hints import TYPE_CHECKING, Iterator
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.probing import probe
+from fzsolver.search.relaxed import RelaxedTactic
 from fzsolver.search.tactics import ActivityTactic, CoreTactic, NeighbourhoodTactic, PlanTactic, Tactic
 from fzsolver.search.tree import PAUSED, SOLUTION
 
@@ -36,7 +37,7 @@ class FreeSearch:
         if driver.sign and not driver.windows:
             self.tactics.append(NeighbourhoodTactic(driver, self.tactics[-1].brancher, self.activity))
             if not follows_plan:
-                self.tactics.append(CoreTactic(driver, self.tactics[1].brancher))
+                self.tactics += [CoreTactic(driver, self.tactics[1].brancher), RelaxedTactic(driver)]
         self.has_probed = follows_plan
 
     def run(self) -> Iterator[int]:
