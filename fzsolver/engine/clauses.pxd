@@ -34,7 +34,7 @@ cdef class Clauses:
     cdef readonly i64 permanent_count
     cdef vector[Lit] scratch
 
-    cdef bint add(self, vector[Lit]* literals) except -1
+    cdef bint add(self, vector[Lit]* literals, int glue) except -1
     cdef int attach(self, vector[Lit]* literals, int glue) except -2
     cdef bint watch(self, int reference) except -1
     cdef bint propagate(self, Lit literal) except -1

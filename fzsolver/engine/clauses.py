@@ -21,8 +21,8 @@ class Clauses:
         self.store = store
         self.learnt_literals = self.permanent_count = 0
 
-    def add(self, literals: cython.pointer[vector[Lit]]) -> cython.bint:
-        """Adds a clause of the problem. Above the root, at least two of its literals must not be false."""
+    def add(self, literals: cython.pointer[vector[Lit]], glue: cython.int) -> cython.bint:
+        """Unless its glue is PERMANENT it may be deleted. Above the root, at least two of its literals must not be false."""
         store = self.store
         sort(literals.begin(), literals.end())
         self.scratch.clear()
@@ -41,8 +41,8 @@ class Clauses:
             previous = literal
         if self.scratch.size() < 2:
             return store.assign(FALSE if self.scratch.empty() else self.scratch[0], reason_of(BY_FACT, 0))
-        self.attach(cython.address(self.scratch), PERMANENT)
-        self.permanent_count += 1
+        self.attach(cython.address(self.scratch), glue)
+        self.permanent_count += glue == PERMANENT
         return True
 
     def attach(self, literals: cython.pointer[vector[Lit]], glue: cython.int) -> cython.int:

@@ -8,6 +8,7 @@ undoes wide bounds like any others, and the code for machine integers never meet
 from __future__ import annotations
 
 import cython
+from cython.cimports.fzsolver.engine.clauses import PERMANENT
 from cython.cimports.fzsolver.engine.engine import Engine
 from cython.cimports.fzsolver.engine.ladder import bound_literal
 from cython.cimports.fzsolver.engine.propagator import Propagator
@@ -185,7 +186,7 @@ class WideLadder(Propagator):
         clause: vector[Lit] = vector[Lit]()
         clause.push_back(stronger ^ 1)
         clause.push_back(weaker)
-        return self.exact.engine.clauses.add(cython.address(clause))
+        return self.exact.engine.clauses.add(cython.address(clause), PERMANENT)
 
     @cython.cfunc
     @cython.exceptval(-1)

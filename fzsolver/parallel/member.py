@@ -1,4 +1,4 @@
-"""One searcher of a portfolio: shares its solutions, its bound and its short clauses, and takes in the others'."""
+"""One searcher of a portfolio: shares its solutions, its bound and its best clauses, and takes in the others'."""
 
 from __future__ import annotations
 
@@ -6,11 +6,10 @@ from time import monotonic
 
 from fzsolver.hints import Any, Iterator
 from fzsolver.search.driver import Driver
-from fzsolver.search.paths import sizes, snapshot
+from fzsolver.search.sharing import export_bound, import_clauses, snapshot, take_exports
 
 SECONDS_BETWEEN_REPORTS = 0.01
-# Imported clauses are never deleted.
-MOST_IMPORTS = 300_000
+SHARED_GLUE = 4
 
 
 class Member:
@@ -22,13 +21,10 @@ class Member:
         self.is_free = emphasis is not None
         driver.emphasis = emphasis or {}
         driver.random.reseed(driver.options.random_seed + number)
-        driver.at_root = self.import_clauses
-        self.tree.exports = []
-        # Every member has made these alike. What one makes from here on means nothing to the others.
-        self.views, self.literals = sizes(self.tree)
+        driver.at_root = self.import_waiting
+        self.tree.export_glue = SHARED_GLUE
         self.last_report = monotonic()
-        self.waiting: list[Any] = []
-        self.imports = 0
+        self.waiting: list[bytes] = []
         self.shared_bound: Any = None
         self.best: Any = None
         # All of the latest solution, for others to search near. It is large, so it waits for the next report.
@@ -42,7 +38,7 @@ class Member:
                 if not driver.sign:
                     yield self.report()
                 self.best = solution.objective
-                self.guide = self.best, snapshot(self.tree, self.views, self.literals)
+                self.guide = self.best, snapshot(self.tree, *driver.posted_sizes)
                 yield "solution", solution
                 if not driver.sign:
                     return
@@ -51,16 +47,15 @@ class Member:
         yield "done", driver.is_proved()
 
     def report(self) -> tuple[Any, ...]:
-        tree, exports, guide = self.tree, self.tree.exports or [], self.guide
-        tree.exports, self.guide, self.last_report = [], None, monotonic()
-        if tree.optimize is not None and self.shared_bound != (bound := tree.root_upper(tree.optimize.view)):
-            self.shared_bound = bound
-            exports += [] if tree.exact.is_wide(tree.optimize.view) else [[(tree.optimize.view ^ 1, -bound)]]
-        clauses = [] if tree.store.incomplete else [clause for clause in exports if all(map(self.is_common, clause))]
-        return "report", clauses, guide, self.driver.counts(), self.driver.sign and self.driver.objective_bound()
-
-    def is_common(self, atom: tuple[int, int]) -> bool:
-        return bool(-self.literals <= atom[0] < self.views)
+        driver, tree, guide = self.driver, self.tree, self.guide
+        self.guide, self.last_report = None, monotonic()
+        if driver.sign and self.shared_bound != driver.root_bound() and not tree.exact.is_wide(tree.optimize.view):
+            self.shared_bound = driver.root_bound()
+            export_bound(tree, tree.optimize.view ^ 1, -self.shared_bound)
+        clauses = take_exports(tree, *driver.posted_sizes)
+        if tree.store.incomplete:
+            clauses = b""
+        return "report", clauses, guide, driver.counts(), driver.sign and driver.objective_bound()
 
     def receive(self, kind: str, *content: Any) -> None:
         free_search = self.driver.free_search
@@ -70,13 +65,11 @@ class Member:
                 self.driver.demand_better_than(self.best)
         elif free_search is not None:
             clauses, guide = content
-            self.waiting += clauses
+            self.waiting += [clauses] if clauses else []
             if guide is not None and guide[0] == self.best:
                 free_search.activity.adopt(*guide[1])
 
-    def import_clauses(self) -> None:
-        for clause in self.waiting:
-            self.imports += 1
-            if len(clause) == 1 or self.imports < MOST_IMPORTS:
-                self.tree.add_clause(clause)
-        self.waiting.clear()
+    def import_waiting(self) -> None:
+        if self.waiting:
+            import_clauses(self.tree, b"".join(self.waiting))
+            self.waiting.clear()

@@ -10,8 +10,8 @@ from fzsolver.search.solution import Solution
 
 HERE = 0
 # Each role is free search with these factors on its tactics' shares.
-IMPROVER = {"neighbourhoods": 1.5, "cores": 0.3, "relaxation": 0.01}
-PROVER = {"neighbourhoods": 0.5, "plan": 0.5, "cores": 6.0, "relaxation": 4.0}
+IMPROVER = {"neighbourhoods": 1.5, "cores": 0.3, "relaxation": 0.01, "wandering": 0.3}
+PROVER = {"neighbourhoods": 0.5, "plan": 0.5, "cores": 6.0, "relaxation": 4.0, "wandering": 2.0}
 FREE_ROLES: list[dict[str, float]] = [IMPROVER, PROVER, {"neighbourhoods": 6.0}, {"plan": 6.0}, {}]
 
 

@@ -19,6 +19,8 @@ cdef struct Image:
 @cython.final
 cdef class Builder:
     cdef readonly Model model
+    # How many of its variables came before posting, which adds some
+    cdef readonly int given_count
     cdef readonly object options
     cdef readonly Engine engine
     cdef readonly Store store

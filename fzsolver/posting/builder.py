@@ -6,6 +6,7 @@ An operand is a `Variable` or a constant. A variable within 0..1 is a literal, a
 from __future__ import annotations
 
 import cython
+from cython.cimports.fzsolver.engine.clauses import PERMANENT
 from cython.cimports.fzsolver.engine.engine import Engine
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.ladder import add_rung, add_rungs, add_value_literals
@@ -51,6 +52,7 @@ class Builder:
 
     def __init__(self, model: Model, engine: Engine, options: Any) -> None:
         self.model = model
+        self.given_count = len(model.variables)
         self.options = options
         self.engine = engine
         self.store = engine.store
@@ -285,13 +287,13 @@ class Builder:
         self.scratch.clear()
         for literal in literals:
             self.scratch.push_back(literal)
-        return self.require(self.engine.clauses.add(cython.address(self.scratch)))
+        return self.require(self.engine.clauses.add(cython.address(self.scratch), PERMANENT))
 
     def implies(self, condition: Lit, literal: Lit) -> cython.bint:
         self.scratch.clear()
         self.scratch.push_back(condition ^ 1)
         self.scratch.push_back(literal)
-        return self.require(self.engine.clauses.add(cython.address(self.scratch)))
+        return self.require(self.engine.clauses.add(cython.address(self.scratch), PERMANENT))
 
     def add(self, propagator: Propagator) -> cython.bint:
         return self.require(self.engine.add(propagator))

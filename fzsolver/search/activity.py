@@ -123,6 +123,18 @@ class Activity(Brancher):
         self.best_truth = self.store.truth
         return True
 
+    def has_best(self) -> bool:
+        return not self.best_truth.empty()
+
+    def best_bound(self, view: cython.int) -> int:
+        return self.best_bounds[view]
+
+    def adopt_from(self, other: Activity, views: cython.size_t, literals: cython.size_t) -> None:
+        """Takes the best solution of another posting, which numbers so many views and literals alike."""
+        self.best_bounds, self.best_truth = other.best_bounds, other.best_truth
+        self.best_bounds.resize(views)
+        self.best_truth.resize(literals)
+
     def adopt(self, bounds: bytes, truth: bytes) -> None:
         """Takes the `snapshot` of another process as the best solution."""
         self.best_bounds.resize(len(bounds) // cython.sizeof(i64))

@@ -48,6 +48,8 @@ class Driver:
             # Only conflict analysis can tell that a failure did not depend on the window.
             self.learning = "auto"
         builder.store.explaining = self.learning != "off"
+        # Every posting of the model numbers this many views and literals alike.
+        self.posted_sizes = self.tree.sizes()
         self.free_search: Any = None
         # Factors on the shares of free search's tactics, by which parallel workers differ
         self.emphasis: dict[str, float] = {}

@@ -11,6 +11,7 @@ from fzsolver.search.probing import probe
 from fzsolver.search.relaxed import RelaxedTactic
 from fzsolver.search.tactics import ActivityTactic, CoreTactic, NeighbourhoodTactic, PlanTactic, Tactic
 from fzsolver.search.tree import PAUSED, SOLUTION
+from fzsolver.search.wandering import WanderingTactic
 
 if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
@@ -38,6 +39,7 @@ class FreeSearch:
             self.tactics.append(NeighbourhoodTactic(driver, self.tactics[-1].brancher, self.activity))
             if not follows_plan:
                 self.tactics += [CoreTactic(driver, self.tactics[1].brancher), RelaxedTactic(driver)]
+                self.tactics.append(WanderingTactic(driver, self.activity))
         self.has_probed = follows_plan
 
     def run(self) -> Iterator[int]:

@@ -7,7 +7,7 @@ is not finished.
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.engine.store import Store, contains, has_values, value_literal
+from cython.cimports.fzsolver.engine.store import Store, contains, has_values, lower, upper, value_literal
 from cython.cimports.fzsolver.engine.types import NO_LITERAL, NO_VIEW, View, bound_atom, literal_atom
 from cython.cimports.fzsolver.flatzinc.model import Variable
 from cython.cimports.fzsolver.intervals.machine import i64, u64
@@ -64,7 +64,10 @@ class Neighbourhoods:
                 self.include(variable, Image(0, builder.placed(variable).view, NO_LITERAL))
 
     def is_ready(self) -> bool:
-        return self.members.size() > 1 and not self.activity.best_truth.empty()
+        return self.has_choice() and self.activity.has_best()
+
+    def has_choice(self) -> bool:
+        return self.members.size() > 1
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -122,6 +125,22 @@ class Neighbourhoods:
         for member in self.order:
             if not self.is_free[member]:
                 self.keep(tree, self.members[member], self.values[member])
+
+    def force_change(self, tree: Tree) -> None:
+        """After `enter`: assumes before all else that one of the free variables takes another value."""
+        for index in self.order:
+            if self.is_free[index]:
+                member, value = self.members[index], self.values[index]
+                if member.view == NO_VIEW:
+                    change = literal_atom(member.literal ^ (value != 0))
+                elif value == upper(self.store, member.view) or (
+                    value > lower(self.store, member.view) and self.draw(2)
+                ):
+                    change = bound_atom(member.view ^ 1, 1 - value)
+                else:
+                    change = bound_atom(member.view, value + 1)
+                tree.assumptions.insert(tree.assumptions.begin(), change)
+                return
 
     @cython.cfunc
     @cython.exceptval(-1)

@@ -8,7 +8,6 @@ from __future__ import annotations
 import cython
 from cython.cimports.fzsolver.engine.store import holds
 from cython.cimports.fzsolver.engine.types import AT_LEAST, BY_PATH, Atom, bound_atom, negated, reason_of
-from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.search.tree import Flip, Tree
 
 from fzsolver.hints import Any
@@ -66,15 +65,3 @@ def split(path: list[Any]) -> list[list[Any]]:
             taken = [*path[:index], (subject, bound, False), *path[index + 1 :]]
             return [taken, [*path[:index], (other.subject, other.bound, False)]]
     return [path]
-
-
-def sizes(tree: Tree) -> tuple[int, int]:
-    """How many views and literals there are."""
-    return tree.store.bounds.size(), tree.store.truth.size()
-
-
-def snapshot(tree: Tree, views: cython.size_t, literals: cython.size_t) -> tuple[bytes, bytes]:
-    """The first so many bounds and truth values, as they lie in memory."""
-    bounds = cython.cast(cython.p_char, tree.store.bounds.data())
-    truth = cython.cast(cython.p_char, tree.store.truth.data())
-    return bounds[: views * cython.sizeof(i64)], truth[:literals]

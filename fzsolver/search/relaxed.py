@@ -9,12 +9,9 @@ from __future__ import annotations
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import FLOAT, Constraint, Model, Ranges, Variable
 from fzsolver.hints import TYPE_CHECKING, Any, Generator
-from fzsolver.options import Options
 from fzsolver.posting.builder import Inconsistent
-from fzsolver.posting.problem import post_model
-from fzsolver.search.projection import read
-from fzsolver.search.tactics import Tactic
 from fzsolver.search.tree import PAUSED
+from fzsolver.search.twin import TwinTactic
 
 if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
@@ -26,15 +23,12 @@ LARGEST_OBJECTIVE = 2**50
 # Importing the LP solver takes about this much work, so it waits until search has cost as much.
 START_WORK = 50_000_000
 SHARE, LEAST_SHARE = 0.6, 0.1
-HINT_FAILURES = 10
 
 
-class RelaxedTactic(Tactic):
+class RelaxedTactic(TwinTactic):
     def __init__(self, driver: Driver) -> None:
-        super().__init__(driver, driver.in_order())
+        super().__init__(driver)
         self.start = self.tree.store.work + START_WORK / driver.emphasis.get("relaxation", 1)
-        self.is_possible = True
-        self.twin: Any = None
         self.steps: Any = None
         self.turns = 0
 
@@ -50,9 +44,8 @@ class RelaxedTactic(Tactic):
         self.turns += 1
         if self.has_solution():
             twin.demand_better_than(driver.sign * (self.tree.optimize.demanded - 1) + driver.objective_offset)
-        before = twin.tree.store.work
         solution = next(self.steps, None)
-        self.tree.store.work += twin.tree.store.work - before
+        self.charge()
         if twin.tree.store.incomplete:
             self.is_possible = False
         elif solution is not None:
@@ -66,9 +59,9 @@ class RelaxedTactic(Tactic):
 
     def make_twin(self) -> bool:
         """Returns whether its bound is better than the one that search has reached without it."""
-        driver, model = self.driver, self.driver.model.copy()
+        driver, model = self.driver, self.fresh_model()
         objective = model.objective
-        if driver.floats or self.tree.exact.wide_views or model.eliminated or not is_mostly_linear(model):
+        if model.eliminated or not is_mostly_linear(model):
             return False
         span = float(-LARGEST_OBJECTIVE), float(LARGEST_OBJECTIVE)
         if not span[0] < driver.builder.lower(objective) <= driver.builder.upper(objective) < span[1]:
@@ -76,11 +69,8 @@ class RelaxedTactic(Tactic):
         mirror = model.add_auxiliary(FLOAT, Ranges.between(*span))
         model.constraints.append(Constraint("int2float", (objective, mirror)))
         model.annotations = ()
-        try:
-            builder = post_model(model, Options(learning="on"), self.tree.engine.stop)
-        except Inconsistent:
-            return False  # the other tactics will find that out themselves
-        self.twin = type(driver)(builder, False, lambda message: None)
+        if not self.post_twin(model):
+            return False
         self.steps = self.twin.steps(is_free=False)
         return bool(driver.sign * self.twin.objective_bound() < driver.sign * driver.objective_bound())
 
@@ -91,14 +81,6 @@ class RelaxedTactic(Tactic):
             raise Inconsistent
         value = sign * best + self.twin.objective_offset
         builder.implies(TRUE, builder.at_least(self.driver.model.objective, value + (sign > 0)) ^ (sign > 0))
-
-    def adopt(self) -> Generator[int, None, int]:
-        from fzsolver.search.warm_start import hints_for
-
-        variables = [each for each in self.twin.model.variables if not each.auxiliary]
-        hints = hints_for(self.driver.builder, [(each, read(self.twin.builder, each)) for each in variables])
-        self.tree.brancher = self.driver.in_order(hints)
-        return (yield from self.search(HINT_FAILURES))
 
 
 def is_mostly_linear(model: Model) -> bool:

@@ -42,8 +42,9 @@ cdef class Tree:
     cdef Lit guard
     cdef public i64 clause_limit
     cdef i64 literals_at_last_sweep
-    # When not None, gains each short learnt clause as a list of `(subject, bound)` atoms
-    cdef public list exports
+    # Learnt clauses up to this glue are kept for other processes, in the form that `sharing` describes
+    cdef public int export_glue
+    cdef vector[Atom] exports
 
     cdef readonly i64 nodes
     cdef readonly i64 failures

@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.fzsolver.engine.analysis import Analysis
-from cython.cimports.fzsolver.engine.clauses import BINARY, clause_at
+from cython.cimports.fzsolver.engine.clauses import BINARY, PERMANENT, clause_at
 from cython.cimports.fzsolver.engine.engine import Engine
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.forgetting import forget_clauses, forget_literals
@@ -48,13 +48,14 @@ CLAUSE_LIMIT_STEP = cython.declare(i64, 300)
 LAST_CLAUSE_LIMIT = cython.declare(i64, 50_000)
 MOST_LEARNT_LITERALS = cython.declare(i64, 8_000_000)
 LITERALS_BETWEEN_SWEEPS = cython.declare(i64, 2000)
-LONGEST_EXPORT = cython.declare(cython.size_t, 4)
+LONGEST_EXPORT = cython.declare(cython.size_t, 40)
 
 
 class Tree:
     flips: vector[Flip]
     assumptions: vector[Atom]
     work_at_level: vector[i64]
+    exports: vector[Atom]
 
     def __init__(self, engine: Engine, exact: Exact) -> None:
         self.engine = engine
@@ -68,7 +69,7 @@ class Tree:
         self.in_conflict = self.exhausted = False
         self.clause_limit = FIRST_CLAUSE_LIMIT
         self.literals_at_last_sweep = self.store.positions.size()
-        self.exports: list[list[tuple[int, int]]] | None = None
+        self.export_glue = -1
         self.nodes = 1
         self.failures = self.restarts = self.learnt = self.peak_depth = 0
         self.wanted_subtree = self.counts_from = self.replay_level = 0
@@ -190,7 +191,7 @@ class Tree:
         analysis = self.analysis
         level = max(analysis.jump_level, self.floor())
         self.learnt += 1
-        if self.exports is not None and analysis.clause.size() <= LONGEST_EXPORT:
+        if analysis.glue <= self.export_glue and analysis.clause.size() <= LONGEST_EXPORT:
             self.export()
         self.engine.backtrack(level)
         reason: Reason = reason_of(BY_FACT, 0)
@@ -252,7 +253,7 @@ class Tree:
         literals: vector[Lit] = vector[Lit]()
         for subject, bound in atoms:
             literals.push_back(self.lasting_literal(Atom(bound, subject)))
-        if not self.engine.clauses.add(cython.address(literals)):
+        if not self.engine.clauses.add(cython.address(literals), PERMANENT):
             self.exhausted = True
 
     def lasting_literal(self, atom: Atom) -> Lit:
@@ -262,14 +263,11 @@ class Tree:
         return ~atom.subject
 
     def export(self) -> cython.bint:
-        """Bounds go as bounds, since each process numbers their literals in its own way."""
-        atoms = []
+        self.exports.push_back(Atom(self.analysis.clause.size(), max(self.analysis.glue, 1)))
         for literal in self.analysis.clause:
             meaning = self.store.meanings[literal]
-            atom = bound_atom(meaning.view, meaning.value) if meaning.kind == AT_LEAST else literal_atom(literal)
-            atoms.append((atom.subject, atom.bound))
-        if self.exports is not None:
-            self.exports.append(atoms)
+            is_bound: cython.bint = meaning.kind == AT_LEAST
+            self.exports.push_back(bound_atom(meaning.view, meaning.value) if is_bound else literal_atom(literal))
         return True
 
     def aim(self, stride: Bound) -> bool:
@@ -279,8 +277,15 @@ class Tree:
         view, target = self.optimize.view, self.optimize.demanded + stride - 1
         if not self.exact.lower(view) < target <= self.exact.upper(view):
             return False
-        self.assumptions.insert(self.assumptions.begin(), self.exact.decision(view, target))
+        self.assume_first(view, target)
         return True
+
+    def assume_first(self, view: cython.int, bound: Bound) -> None:
+        self.assumptions.insert(self.assumptions.begin(), self.exact.decision(view, bound))
+
+    def sizes(self) -> tuple[int, int]:
+        """How many views and literals there are."""
+        return self.store.bounds.size(), self.store.truth.size()
 
     def assume(self, atoms: list[tuple[int, int]], lenient: bool = False) -> None:
         """Restarts, with these `(subject, bound)` atoms as the first decisions.

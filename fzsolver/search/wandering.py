@@ -1,0 +1,110 @@
+"""Leaves a local optimum by way of solutions that are no better, which the main tree has ruled out for good.
+
+In a twin of the model the objective is only an assumption. Neighbourhood search descends there, and when it is stuck, a
+kick forces one variable to change, at a price in the objective that adapts to how often that can be done.
+"""
+
+from __future__ import annotations
+
+from math import log
+
+from fzsolver.hints import TYPE_CHECKING, Any, Generator
+from fzsolver.search.activity import Activity
+from fzsolver.search.tactics import NeighbourhoodTactic
+from fzsolver.search.tree import PAUSED, SOLUTION
+from fzsolver.search.twin import TwinTactic
+
+if TYPE_CHECKING:
+    from fzsolver.search.driver import Driver
+
+SHARE = 0.5
+# It starts once the best solution has stood for this much work, and for this multiple of the work of posting.
+STUCK_WORK, STUCK_PER_POSTING = 30_000_000, 5
+MOST_POSTING_WORK = 100_000_000
+PATIENCE = 2
+KICK_FAILURES = 40
+WARMING, COOLING = 1.01, 0.7
+DESCENT_FAILURES = 50
+
+
+class Descent(NeighbourhoodTactic):
+    """On the twin, for a solution whose objective reaches `target`."""
+
+    target = 0
+
+    def explore(self, failures: int) -> Generator[int, None, int]:
+        self.tree.assume_first(self.tree.optimize.view, self.target)
+        return (yield from super().explore(DESCENT_FAILURES))
+
+
+class WanderingTactic(TwinTactic):
+    def __init__(self, driver: Driver, activity: Activity) -> None:
+        super().__init__(driver)
+        self.activity = activity
+        self.posting_work = self.improved_at = self.tree.store.work
+        self.is_possible &= self.posting_work < MOST_POSTING_WORK
+        self.descent: Any = None
+        # Values of the view that is maximised
+        self.record: Any = None
+        self.current = 0
+        self.price = 0.3
+        self.fruitless = 0
+
+    def share(self) -> float:
+        if not self.is_possible or not self.activity.has_best():
+            return 0
+        work, best = self.tree.store.work, self.activity.best_bound(self.tree.optimize.view)
+        if self.twin is None and best != self.record:
+            self.record, self.improved_at = best, work
+        is_stuck = work - self.improved_at > max(STUCK_WORK, STUCK_PER_POSTING * self.posting_work)
+        return SHARE * self.driver.emphasis.get("wandering", 1) * (is_stuck or self.twin is not None)
+
+    def take_turn(self) -> Generator[int, None, int]:
+        if self.twin is None:
+            self.is_possible = self.make_twin()
+            return PAUSED
+        tree, view = self.twin.tree, self.tree.optimize.view
+        if self.record is None or self.activity.best_bound(view) > self.record:
+            self.record = self.current = self.activity.best_bound(view)
+            self.fruitless = 0
+            tree.activity.adopt_from(self.activity, *self.driver.posted_sizes)
+        outcome = yield from (self.kick() if self.fruitless >= PATIENCE else self.descend())
+        self.charge()
+        self.is_possible = not tree.exhausted
+        if outcome != SOLUTION:
+            return PAUSED
+        tree.activity.remember_solution()
+        self.current = tree.activity.best_bound(view)
+        if self.current < self.tree.optimize.demanded:
+            return PAUSED
+        self.record = self.current
+        return (yield from self.adopt())
+
+    def make_twin(self) -> bool:
+        if not self.post_twin(self.fresh_model()) or self.twin.posted_sizes != self.driver.posted_sizes:
+            return False
+        activity = self.twin.tree.track_activity()
+        self.descent = Descent(self.twin, self.twin.in_order(activity, *self.twin.plan.branchers), activity)
+        self.record = None
+        return bool(self.descent.neighbourhoods.has_choice())
+
+    def descend(self) -> Generator[int, None, int]:
+        self.descent.target = self.current + 1
+        outcome: int = yield from self.descent.take_turn()
+        self.fruitless = 0 if outcome == SOLUTION else self.fruitless + 1
+        return outcome
+
+    def kick(self) -> Generator[int, None, int]:
+        descent, tree, random = self.descent, self.twin.tree, self.twin.random
+        kind = random.below(len(descent.free_shares))
+        descent.neighbourhoods.enter(tree, kind, descent.free_shares[kind])
+        descent.neighbourhoods.force_change(tree)
+        tree.assume_first(
+            tree.optimize.view, min(self.current, self.record + int(self.price * log(1 - random.fraction())))
+        )
+        tree.brancher = descent.brancher
+        outcome = yield from descent.search(KICK_FAILURES)
+        self.price = min(max(self.price * (COOLING if outcome == SOLUTION else WARMING), 0.1), abs(self.record) + 1)
+        if outcome == SOLUTION:
+            self.fruitless = 0
+        return outcome
