@@ -11,6 +11,7 @@ from time import monotonic
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.output import SOLUTION_END, fits_minizinc, format_solution, format_statistics
 from fzsolver.flatzinc.reader import Source
+from fzsolver.loading import resume_collecting
 from fzsolver.options import Options
 from fzsolver.run import ALL_SOLUTIONS, OPTIMAL, SATISFIED, Run
 from fzsolver.stop import Stop, Stopped
@@ -25,6 +26,8 @@ class Console:
         self.is_busy = True
         self.was_interrupted = False
         self.printed: object = None
+        # Solutions that workers have sent together are written together.
+        self.unwritten: list[str] = []
 
     def solve(self, path: str) -> None:
         run = Run(Source(path, b""), self.options, self.stop, self.warn)
@@ -41,15 +44,16 @@ class Console:
             # A library that a signal interrupts may turn Stopped into an error of its own.
             if not self.was_interrupted:
                 self.print_unprinted(run)
+                self.write("")
                 raise
         self.is_busy = True
         self.print_unprinted(run)
         if run.progress is not None:
             run.progress.tick(is_last=True)
         ending = "" if run.status == SATISFIED else f"====={run.status}=====\n"
-        write("==========\n" if run.status in (OPTIMAL, ALL_SOLUTIONS) else ending)
+        self.write("==========\n" if run.status in (OPTIMAL, ALL_SOLUTIONS) else ending)
         if self.options.statistics:
-            write(format_statistics(run.statistics()))
+            self.write(format_statistics(run.statistics()))
 
     def search(self, run: Run) -> None:
         options = self.options
@@ -59,8 +63,7 @@ class Console:
         for _ in run.solutions():
             self.is_busy = True
             if run.solution_count == 1:
-                gc.freeze()
-                gc.enable()
+                resume_collecting()
             if prints_each or not run.optimises:
                 self.print_unprinted(run)
             self.is_busy = False
@@ -74,12 +77,19 @@ class Console:
         text = format_solution(run.outputs, values)
         if self.under_minizinc and not fits_minizinc(values):
             name = next(output.name for output, value in zip(run.outputs, values) if not fits_minizinc(value))
-            write("".join([f"% {line}\n" for line in text.splitlines()]))
+            self.write("".join([f"% {line}\n" for line in text.splitlines()]))
             raise FzsolverError(
                 f"the value of '{name}' needs more than 64 bits, which MiniZinc cannot read. The whole solution is in"
                 " the comment above. Leave the variable out of the output, or run fzsolver on the FlatZinc itself."
             )
-        write(text + SOLUTION_END)
+        self.unwritten += text, SOLUTION_END
+        if not run.has_solution_waiting():
+            self.write("")
+
+    def write(self, text: str) -> None:
+        text, self.unwritten = "".join(self.unwritten) + text, []
+        sys.stdout.write(text)
+        sys.stdout.flush()
 
     def listen_for_signals(self) -> None:
         for name in ("SIGINT", "SIGTERM", "SIGALRM", "SIGBREAK"):
@@ -106,8 +116,3 @@ def read_bytes(path: str) -> bytes:
         return sys.stdin.buffer.read()
     with open(path, "rb") as file:
         return file.read()
-
-
-def write(text: str) -> None:
-    sys.stdout.write(text)
-    sys.stdout.flush()

@@ -16,6 +16,8 @@ from fzsolver.search.driver import Driver
 from fzsolver.search.projection import read
 from fzsolver.stop import Stop
 
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
+
 
 def solution_limit(model: Model, options: Options) -> int:
     """Zero for none."""
@@ -35,6 +37,13 @@ def carefully(source: Source, step: Callable[[], Any]) -> Any:
     finally:
         if collects:
             gc.enable()
+
+
+def resume_collecting() -> None:
+    """For a process of our own. What is loaded stays for good, and search makes few cycles."""
+    gc.freeze()
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    gc.enable()
 
 
 def read_model(source: Source, stop: Stop) -> Model:

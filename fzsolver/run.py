@@ -51,6 +51,9 @@ class Run:
     def objective(self) -> Any:
         return None if self.latest is None else self.latest.objective
 
+    def has_solution_waiting(self) -> bool:
+        return self.searcher is not self.driver and bool(self.searcher.waiting_solutions)
+
     def warn(self, message: str) -> None:
         if message not in self.warned:
             self.warned.add(message)

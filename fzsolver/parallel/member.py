@@ -9,7 +9,7 @@ from fzsolver.search.driver import Driver
 from fzsolver.search.sharing import export_bound, import_clauses, snapshot, take_exports
 
 SECONDS_BETWEEN_REPORTS = 0.01
-SHARED_GLUE = 4
+SHARED_GLUE = 8
 
 
 class Member:
@@ -39,7 +39,7 @@ class Member:
                     yield self.report()
                 self.best = solution.objective
                 self.guide = self.best, snapshot(self.tree, *driver.posted_sizes)
-                yield "solution", solution
+                yield "solution", solution.values, solution.objective
                 if not driver.sign:
                     return
             yield self.report() if monotonic() > self.last_report + SECONDS_BETWEEN_REPORTS else None

@@ -51,7 +51,8 @@ class PieceSolver:
             if outcome in (EXHAUSTED, REFUTED):
                 break
             if outcome == SOLUTION:
-                result.solutions += filter(None, [driver.take_solution()])
+                if (solution := driver.take_solution()) is not None:
+                    result.solutions.append(solution)
                 driver.move_on()
                 tree.store.work += WORK_PER_SOLUTION
             is_answered = result.solutions and not driver.sign and not driver.enumerates

@@ -10,8 +10,8 @@ from fzsolver.search.solution import Solution
 
 HERE = 0
 # Each role is free search with these factors on its tactics' shares.
-IMPROVER = {"neighbourhoods": 1.5, "cores": 0.3, "relaxation": 0.01, "wandering": 0.3}
-PROVER = {"neighbourhoods": 0.5, "plan": 0.5, "cores": 6.0, "relaxation": 4.0, "wandering": 2.0}
+IMPROVER = {"cores": 0.3, "relaxation": 0.01, "wandering": 0.3}
+PROVER = {"neighbourhoods": 0.3, "plan": 0.5, "cores": 3.0, "relaxation": 4.0, "wandering": 1.5}
 FREE_ROLES: list[dict[str, float]] = [IMPROVER, PROVER, {"neighbourhoods": 6.0}, {"plan": 6.0}, {}]
 
 
@@ -21,6 +21,7 @@ class Portfolio:
         self.workers = workers
         self.best: Any = None
         self.has_proof = False
+        self.waiting_solutions = ()
         self.finished: set[int] = set()
         self.reports: dict[int, tuple[dict[str, int], Any]] = {}
         self.member = Member(driver, self.role(HERE), HERE)
@@ -53,11 +54,11 @@ class Portfolio:
     def handle(self, sender: int, message: Any) -> Iterator[Solution]:
         kind, *content = message
         sign = self.driver.sign
-        if kind == "solution" and (self.best is None or sign * content[0].objective > sign * self.best):
-            self.best = content[0].objective
+        if kind == "solution" and (self.best is None or sign * content[1] > sign * self.best):
+            self.best = content[1]
             if sign:
                 self.relay(sender, "best", self.best)
-            yield content[0]
+            yield Solution(*content)
         elif kind == "report":
             clauses, guide, counts, bound = content
             if sender != HERE:

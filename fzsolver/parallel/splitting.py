@@ -53,6 +53,7 @@ class Splitter:
         self.pool = pool
         self.waiting: list[list[Any]] = [[]]
         self.running = 0
+        self.waiting_solutions: list[Solution] = []
         self.best: Any = None
         self.is_complete = True
         self.repeats = Repeats(driver)
@@ -69,9 +70,10 @@ class Splitter:
                     if result is None:
                         self.waiting.append(task[0])
                     else:
-                        found = self.absorb(result)
+                        self.waiting_solutions = self.absorb(result)[::-1]
                         self.hand_out()
-                        yield from found
+                        while self.waiting_solutions:
+                            yield self.waiting_solutions.pop()
         finally:
             self.pool.close()
 

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import _signal  # type: ignore[import-not-found]
-import gc
 import os
 import sys
 
 from fzsolver.errors import FzsolverError
 from fzsolver.hints import Any, Callable
-from fzsolver.loading import load_copy
+from fzsolver.loading import load_copy, resume_collecting
 from fzsolver.parallel.member import Member
 from fzsolver.parallel.messages import SimpleQueue, read_messages, start_new_thread, write_message
 from fzsolver.search.driver import Driver
@@ -49,8 +48,7 @@ def work(driver: Driver, inbox: SimpleQueue[Any], send: Callable[..., None]) -> 
     # The time limit and the progress lines are the solver's business.
     driver.tree.engine.stop.deadline = float("inf")
     driver.on_pause = lambda: None
-    gc.freeze()
-    gc.enable()
+    resume_collecting()
     kind, task = inbox.get()
     if kind == "role":
         member = Member(driver, *task)

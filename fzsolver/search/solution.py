@@ -2,14 +2,20 @@
 
 from __future__ import annotations
 
+import cython
+
 from fzsolver.hints import Any
 
 
+@cython.final
+@cython.cclass
 class Solution:
     """`values` has an entry for each of the model's outputs. If a true solution is proved to lie near a solution with
     floats, `enclosures` has the same shape, with `(low, high)` for each float."""
 
-    __slots__ = ("enclosures", "objective", "values")
+    values = cython.declare(tuple, visibility="readonly")
+    objective: Any = cython.declare(object, visibility="readonly")
+    enclosures: Any = cython.declare(object, visibility="readonly")
 
     def __init__(self, values: tuple[Any, ...], objective: Any = None, enclosures: Any = None) -> None:
         self.values = values
