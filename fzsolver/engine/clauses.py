@@ -22,7 +22,7 @@ class Clauses:
         self.learnt_literals = self.permanent_count = 0
 
     def add(self, literals: cython.pointer[vector[Lit]], glue: cython.int) -> cython.bint:
-        """Unless its glue is PERMANENT it may be deleted. Above the root, at least two of its literals must not be false."""
+        """It lasts if its glue is PERMANENT. Above the root, at least two of its literals must not be false."""
         store = self.store
         sort(literals.begin(), literals.end())
         self.scratch.clear()

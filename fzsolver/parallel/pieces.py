@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+from operator import attrgetter
+
 from fzsolver.hints import Any
 from fzsolver.search.driver import Driver
 from fzsolver.search.paths import current_path, resume
 from fzsolver.search.solution import Solution
 from fzsolver.search.tree import EXHAUSTED, REFUTED, SOLUTION
 
+COLUMNS = attrgetter("values"), attrgetter("objective"), attrgetter("enclosures")
 WORK_PER_SOLUTION = 2000
 # A turn lasts at least this multiple of the work of going down its path again.
 TURN_PER_DESCENT = 4
@@ -27,6 +30,13 @@ class Result:
         self.may_repeat = False
         # Values of the printed integers for which the floats have turned out to form a continuum
         self.continua: set[Any] = set()
+
+    def __getstate__(self) -> dict[str, Any]:
+        """Plain columns pickle several times faster than objects."""
+        return vars(self) | {"solutions": [list(map(column, self.solutions)) for column in COLUMNS]}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, solutions=list(map(Solution, *state["solutions"])))
 
 
 class PieceSolver:

@@ -14,6 +14,8 @@ from fzsolver.search.solution import Solution
 
 SHORT_TURN, LONG_TURN = 200_000, 20_000_000
 SPARE_PIECES = 3
+# A worker has its next piece at hand while the solver prints.
+TASKS_PER_WORKER = 2
 
 
 class LocalPool:
@@ -21,27 +23,30 @@ class LocalPool:
 
     def __init__(self, workers: Workers) -> None:
         self.workers = workers
-        self.running: dict[int, Any] = {}
+        self.queues: dict[int, list[Any]] = {number: [] for number in workers.alive}
 
     def size(self) -> int:
-        return len(self.workers.alive)
+        return len(self.queues)
 
     def room(self) -> int:
-        return self.size() - len(self.running)
+        return sum([TASKS_PER_WORKER - len(queue) for queue in self.queues.values()])
 
     def submit(self, task: Any) -> None:
-        number = next(each for each in self.workers.alive if each not in self.running)
-        self.running[number] = task
+        number = min(self.queues, key=lambda each: len(self.queues[each]))
+        self.queues[number].append(task)
         self.workers.send(number, "piece", task)
 
     def collect(self) -> list[tuple[Any, Result | None]]:
         """Tasks that have ended, each with its result, or with None if it was lost."""
-        number, message = self.workers.receive() or (-1, ("", None))
+        received = self.workers.receive()
+        if received is None:
+            return []
         if not self.workers.alive:
             raise FzsolverError("every worker has died; is memory short?")
-        return (
-            [(self.running.pop(number), None if message[0] == LOST else message[1])] if number in self.running else []
-        )
+        number, message = received
+        if message[0] == LOST:
+            return [(task, None) for task in self.queues.pop(number)]
+        return [(self.queues[number].pop(0), message[1])]
 
     def close(self) -> None:
         self.workers.close()

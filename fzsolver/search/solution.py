@@ -21,6 +21,3 @@ class Solution:
         self.values = values
         self.objective = objective
         self.enclosures = enclosures
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        return Solution, (self.values, self.objective, self.enclosures)
