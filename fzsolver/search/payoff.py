@@ -12,8 +12,8 @@ GROWTH_BETWEEN_RACES = 2.0
 SUBTREE_SHARE = 1 / 24
 PATIENCE = 6
 SMALLEST_SUBTREE = 1000
-# A unit of work takes nearly twice as long with learning, but clauses also help outside the subtree of their race.
-HANDICAP = 0.9
+# A unit of work takes nearly twice as long with learning.
+HANDICAP = 0.55
 LONGEST_REPLAY = 2.5
 MEMORY = 0.5
 # A wide variable's literals are never freed.
