@@ -3,6 +3,9 @@
 A wide variable's bounds may be infinite or of any size. Each of its views has a stack of the values that its bound
 has taken, and the store holds the height of that stack in place of the bound. So the trail orders, explains and
 undoes wide bounds like any others, and the code for machine integers never meets one.
+
+A variable that fits 128 bits has a second stack, of machine integers. A value written there alone is None in the first
+until someone asks for it.
 """
 
 from __future__ import annotations
@@ -10,23 +13,25 @@ from __future__ import annotations
 import cython
 from cython.cimports.fzsolver.engine.clauses import PERMANENT
 from cython.cimports.fzsolver.engine.engine import Engine
+from cython.cimports.fzsolver.engine.exact import STACK_BASE, long_lower
 from cython.cimports.fzsolver.engine.ladder import bound_literal
 from cython.cimports.fzsolver.engine.propagator import Propagator
 from cython.cimports.fzsolver.engine.store import Store, is_false, is_true, lower, upper
 from cython.cimports.fzsolver.engine.types import FALSE, TRUE, Atom, Lit, Reason, View, bound_atom, literal_atom
-from cython.cimports.fzsolver.intervals.machine import NARROW_LIMIT, i64
+from cython.cimports.fzsolver.intervals.machine import NARROW_LIMIT, i64, i128
 from cython.cimports.libcpp.vector import vector
 
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, Bound
 
-# Heights count up from here, so that the two views of a wide variable never seem to meet.
-STACK_BASE = cython.declare(i64, -(1 << 60))
+LARGEST_LONG = 2**125
 # Up to about this size Python's own integers are as fast as gmpy2's, and spare its import.
 SMALL = 2**512
 MINUS_SMALL = -SMALL
 
 
 class Exact:
+    long_stacks: vector[vector[i128]]
+
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
         self.store = engine.store
@@ -43,10 +48,23 @@ class Exact:
         self.store.sides[view].opaque = self.store.sides[view ^ 1].opaque = True
         self.stacks += [[]] * (view - len(self.stacks)) + [[low], [-high]]
         self.wide_views.append(view)
+        self.long_stacks.resize(view + 2)
+        if low > -LARGEST_LONG and high < LARGEST_LONG:
+            self.long_stacks[view].push_back(int(low))
+            self.long_stacks[view + 1].push_back(int(-high))
         return view
 
     def is_wide(self, view: View) -> cython.bint:
         return self.store.sides[view].opaque
+
+    def is_long(self, view: View) -> cython.bint:
+        """Whether it fits 128 bits, as every narrow view does."""
+        return not self.store.sides[view].opaque or not self.long_stacks[view].empty()
+
+    def is_fixed(self, view: View) -> cython.bint:
+        if self.is_long(view):
+            return long_lower(self, view) == -long_lower(self, view ^ 1)
+        return bool(self.lower(view) == self.upper(view))
 
     def lower(self, view: View) -> Bound:
         return self.value_of(view, lower(self.store, view))
@@ -55,7 +73,10 @@ class Exact:
         """The number that one of the store's bounds stands for."""
         if self.store.sides[view].opaque:
             stack: list[Bound] = self.stacks[view]
-            return stack[bound - STACK_BASE]
+            height: cython.Py_ssize_t = bound - STACK_BASE
+            if stack[height] is None and self.is_long(view):
+                stack[height] = self.long_stacks[view][height]
+            return stack[height]
         return bound
 
     def upper(self, view: View) -> Bound:
@@ -82,14 +103,33 @@ class Exact:
 
             value = mpz(value)
         stack: list[Bound] = self.stacks[view]
-        height: cython.Py_ssize_t = lower(self.store, view) - STACK_BASE + 1
-        if height < len(stack):
-            stack[height] = value
-        else:
-            stack.append(value)
+        height = self.make_room(view)
+        stack[height] = value
+        if self.is_long(view):
+            self.long_stacks[view][height] = int(value)
         if self.store.level == 0 and height > 1:
             stack[height - 2] = None
         return STACK_BASE + height
+
+    def make_room(self, view: View) -> cython.Py_ssize_t:
+        """The height above the top of the view's stacks."""
+        stack: list[Bound] = self.stacks[view]
+        height: cython.Py_ssize_t = lower(self.store, view) - STACK_BASE + 1
+        if height == len(stack):
+            stack.append(None)
+            if self.is_long(view):
+                self.long_stacks[view].push_back(0)
+        return height
+
+    def raise_long(self, view: View, value: i128, reason: Reason) -> cython.bint:
+        """The value must be above the lower bound, and not above the upper one. The reason may be lazy."""
+        if not self.store.sides[view].opaque:
+            return self.store.raise_lower(view, cython.cast(i64, value), reason)
+        height = self.make_room(view)
+        stack: list[Bound] = self.stacks[view]
+        stack[height], self.long_stacks[view][height] = None, value
+        self.store.work += 2
+        return self.store.raise_lower(view, STACK_BASE + height, reason)
 
     def note_lower(self, view: View) -> cython.bint:
         return self.store.note(view, lower(self.store, view))

@@ -122,8 +122,13 @@ class Sum:
             return builder.implies(condition, builder.view_equals(view, rest // weight) ^ 1)
         if not self.views and len(self.literals) <= 2:
             return forbid_total(builder, condition, list(self.literals.items()), rest)
-        if self.literals or magnitude(builder, self.views) + abs(rest) >= FITS_64_BITS:
+        size = magnitude(builder, self.views) + abs(rest)
+        if self.literals or size >= FITS_128_BITS:
             return unequal_by_order(self, condition, total)
+        if size >= FITS_64_BITS:
+            from fzsolver.propagators.long_disequality import LongNotEqual
+
+            return builder.add(LongNotEqual(builder.exact, condition, self.views, rest))
         views = {view ^ (weight < 0): abs(weight) // divisor for view, weight in self.views.items()}
         for view in views if len(views) <= 3 else ():
             builder.encode_values(view, WIDEST_FOR_DISEQUALITY)
@@ -148,8 +153,10 @@ def accumulate(weights: dict[int, Bound], key: Any, weight: Bound) -> cython.bin
 def magnitude(builder: Builder, views: dict[int, Bound]) -> Bound:
     total: Bound = 0
     for view, weight in views.items():
-        if builder.exact.is_wide(view):
+        if not builder.exact.is_long(view):
             return INFINITY
+        if builder.exact.is_wide(view):
+            total += FITS_64_BITS  # however small it has become, it is of no use to the narrow propagators
         total += abs(weight) * max(-builder.exact.lower(view), builder.exact.upper(view), 1)
     return total
 
@@ -218,7 +225,7 @@ def add_propagator(
     if size < FITS_128_BITS:
         from fzsolver.propagators.long_linear import LongLinear
 
-        return builder.add(LongLinear(condition, views, limit))
+        return builder.add(LongLinear(builder.exact, condition, views, limit))
     from fzsolver.propagators.wide_linear import WideLinear
 
     return builder.add(WideLinear(builder.exact, condition, views, limit))

@@ -1,11 +1,12 @@
-"""`condition -> sum(weight * view) <= limit` on narrow variables whose weighted sums need 128 bits."""
+"""`condition -> sum(weight * view) <= limit` where the weighted sums need 128 bits, and no more."""
 
 from __future__ import annotations
 
 import cython
+from cython.cimports.fzsolver.engine.exact import Exact, long_lower, long_of
 from cython.cimports.fzsolver.engine.propagator import Propagator, lazily
-from cython.cimports.fzsolver.engine.store import Store, is_false, is_true, lower, lower_at, upper
-from cython.cimports.fzsolver.engine.types import CHEAP, Lit, Position, View
+from cython.cimports.fzsolver.engine.store import Store, is_false, is_true, lower_at
+from cython.cimports.fzsolver.engine.types import CHEAP, IMMEDIATE, Lit, Position, View
 from cython.cimports.fzsolver.intervals.machine import i64, i128
 from cython.cimports.libcpp.vector import vector
 
@@ -15,25 +16,31 @@ VIOLATED = cython.declare(cython.int, -1)
 @cython.final
 @cython.cclass
 class LongLinear(Propagator):
+    exact: Exact
     condition: Lit
     views: vector[View]
     weights: vector[i128]
-    root_lowers: vector[i64]
+    root_lowers: vector[i128]
+    # Weight times the width of the domain at the root. The terms are in falling order of it.
+    root_reaches: vector[i128]
     limit: i128
 
-    def __init__(self, condition: Lit, views: dict[int, int], limit: i128) -> None:
+    def __init__(self, exact: Exact, condition: Lit, views: dict[int, int], limit: i128) -> None:
+        self.exact = exact
         self.condition = condition
         self.limit = limit
-        self.priority = CHEAP
-        for view, weight in views.items():
+        self.priority = IMMEDIATE if len(views) <= 3 else CHEAP
+        ranked = [(weight * (exact.upper(view) - exact.lower(view)), view, weight) for view, weight in views.items()]
+        for reach, view, weight in sorted(ranked, reverse=True):
             self.views.push_back(view)
             self.weights.push_back(weight)
+            self.root_reaches.push_back(reach)
 
     @cython.ccall
     @cython.exceptval(-1)
     def attach(self, store: Store) -> cython.bint:
         for view in self.views:
-            self.root_lowers.push_back(lower(store, view))
+            self.root_lowers.push_back(long_lower(self.exact, view))
             self.watch_lower(store, view)
         return self.watch_literal(store, self.condition)
 
@@ -46,14 +53,21 @@ class LongLinear(Propagator):
         store.work += 2 * count
         slack: i128 = self.limit
         for index in range(count):
-            slack -= self.weights[index] * lower(store, self.views[index])
+            low = long_lower(self.exact, self.views[index])
+            if low != 0:
+                slack -= self.weights[index] * low
         if slack < 0:
             return store.assign(self.condition ^ 1, lazily(self, VIOLATED))
         for index in range(count if is_true(store, self.condition) else 0):
+            if self.root_reaches[index] <= slack:
+                break
             view = self.views[index]
-            if self.weights[index] * (upper(store, view) - lower(store, view)) > slack:
-                room = cython.cast(i64, slack // self.weights[index])
-                store.raise_lower(view ^ 1, -lower(store, view) - room, lazily(self, index))
+            low = long_lower(self.exact, view)
+            span: i128 = -long_lower(self.exact, view ^ 1) - low
+            if span != 0 and self.weights[index] * span > slack:
+                weight = self.weights[index]
+                room: i128 = slack if weight == 1 else 0 if slack < weight else slack // weight
+                self.exact.raise_long(view ^ 1, -low - room, lazily(self, index))
         return True
 
     @cython.cfunc
@@ -62,14 +76,25 @@ class LongLinear(Propagator):
         count: cython.int = self.views.size()
         spare: i128 = -self.limit - 1
         for index in range(count):
-            bound: i64 = 1 - needed if index == data else lower_at(store, self.views[index], position)
-            spare += self.weights[index] * bound
+            view = self.views[index]
+            if index == data:
+                spare += self.weights[index] * (1 - long_of(self.exact, view ^ 1, needed))
+            else:
+                spare += self.weights[index] * long_of(self.exact, view, lower_at(store, view, position))
         for index in range(count):
-            if index != data:
-                bound = lower_at(store, self.views[index], position)
-                drop = cython.cast(i64, min(spare // self.weights[index], bound - self.root_lowers[index]))
+            if index == data:
+                continue
+            view = self.views[index]
+            bound = lower_at(store, view, position)
+            gain: i128 = self.weights[index] * (long_of(self.exact, view, bound) - self.root_lowers[index])
+            if gain <= spare:
+                spare -= gain
+            elif store.sides[view].opaque:
+                store.note(view, bound)  # it has no name for a value that it never took
+            else:
+                drop = cython.cast(i64, spare // self.weights[index])
                 spare -= self.weights[index] * drop
-                store.note(self.views[index], bound - drop)
+                store.note(view, bound - drop)
         return data == VIOLATED or store.note_literal(self.condition)
 
     @cython.ccall

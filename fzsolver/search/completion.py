@@ -27,7 +27,7 @@ def windows(builder: Builder) -> list[Brancher]:
     unbounded = [each for each in integers if not is_finite(builder.upper(each) - builder.lower(each))]
     if not unbounded:
         return []
-    from fzsolver.search.wide_labelling import Windows
+    from fzsolver.search.windows import Windows
 
     free = [each for each in unbounded if not (each.defined and each.introduced)]
     return [Windows(builder, [builder.view(each) for each in free or unbounded])]
@@ -66,7 +66,7 @@ def discrete_completion(builder: Builder, plan: Plan, enumerates: bool) -> list[
     branchers = default_labelling(plan, first) + default_labelling(plan, second)
     if isinstance(model.objective, Variable) and model.objective.kind is not FLOAT:
         toward_best = "indomain_reverse_split" if model.goal == "maximize" else "indomain_split"
-        branchers.append(plan.labelling([model.objective], "input_order", toward_best))
+        branchers.append(own_labelling(plan, [model.objective], "input_order", toward_best))
     return [*branchers, *default_labelling(plan, wide), Leftovers(builder.exact)]
 
 
@@ -81,7 +81,14 @@ def default_labelling(plan: Plan, variables: list[Variable]) -> list[Brancher]:
             large.append(variable)
     order = "first_fail" if len(variables) < MOST_TO_COMPARE else "input_order"
     ways = (small, order, "indomain_min"), (sets, "input_order", "indomain_min"), (large, order, "indomain_split")
-    return [plan.labelling(*way) for way in ways if way[0]]
+    return [own_labelling(plan, *way) for way in ways if way[0]]
+
+
+def own_labelling(plan: Plan, variables: list[Variable], variable_choice: str, value_choice: str) -> Brancher:
+    brancher: Any = plan.labelling(variables, variable_choice, value_choice)
+    if hasattr(brancher, "tries_ends"):
+        brancher.tries_ends = True
+    return brancher
 
 
 def float_completion(builder: Builder, enumerates: bool) -> Any:

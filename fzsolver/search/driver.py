@@ -141,7 +141,7 @@ class Driver:
         tree, limits = self.tree, self.plan.restart_limits if may_restart else None
         tree.brancher = self.in_order(*self.plan.branchers)
         # A race throws its solution away, but the float branchers remember each point that they have found.
-        may_race = limits is None and not self.floats
+        may_race = limits is None and not self.floats and not self.windows
         payoff = Payoff(tree, self.learning, may_race, may_restart=may_restart and not self.enumerates)
         if self.enumerates and self.builder.model.eliminated and not self.windows:
             # Clauses about the bounds of products are dear, and seldom prune an enumeration.

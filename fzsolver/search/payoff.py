@@ -17,14 +17,14 @@ HANDICAP = 0.55
 LONGEST_REPLAY = 2.5
 MEMORY = 0.5
 # A wide variable's literals are never freed.
-MOST_WIDE_LITERALS = {"auto": 5_000, "on": 500_000}
+MOST_WIDE_LITERALS, MOST_WITHOUT_RACES = 500_000, 5_000
 
 
 class Payoff:
     def __init__(self, tree: Tree, mode: str, may_race: bool, may_restart: bool) -> None:
         self.tree = tree
-        self.mode = mode
-        self.may_race = may_race and mode == "auto" and not tree.exact.wide_views
+        self.may_race = may_race and mode == "auto"
+        self.most_literals = MOST_WIDE_LITERALS if may_race or mode == "on" else MOST_WITHOUT_RACES
         self.may_restart = may_restart
         self.learns = mode != "off"
         self.origin = tree.store.work
@@ -42,7 +42,8 @@ class Payoff:
     def review(self) -> None:
         tree = self.tree
         work = tree.store.work - self.origin
-        if self.learns and tree.exact.literal_count > MOST_WIDE_LITERALS[self.mode]:
+        if self.learns and tree.exact.literal_count > self.most_literals:
+            self.may_race = False
             self.settle(False)
         elif self.waiting_until is not None:
             if work > self.waiting_until:

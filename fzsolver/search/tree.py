@@ -150,7 +150,14 @@ class Tree:
         if self.wanted_subtree == 0 or self.store.level <= (self.guard >= 0):
             return False
         start = self.work_at_level[self.store.level - 1]
-        return start > self.counts_from and self.store.work - start >= self.wanted_subtree
+        if start <= self.counts_from or self.store.work - start < self.wanted_subtree:
+            return False
+        # A wide decision taken without learning has no literal, so no clause could name it.
+        for level in range(self.store.level):
+            subject = self.store.levels[level].decision.subject
+            if subject >= 0 and self.store.sides[subject].opaque:
+                return False
+        return True
 
     def replay(self, allowance: cython.double) -> tuple[int, int]:
         """After SUBTREE: searches it again with learning, for at most a multiple of its work. Returns both works."""

@@ -1,21 +1,36 @@
-"""`int_search` where some variable is wide, and the growing windows that make search on unbounded ones fair."""
+"""`int_search` where some variable is wide."""
 
 from __future__ import annotations
 
-from fzsolver.engine.constants import FALSE, TRUE
+import cython
+from cython.cimports.fzsolver.engine.store import cell, set_cell
+from cython.cimports.fzsolver.engine.types import View
+from cython.cimports.fzsolver.posting.builder import Builder
+from cython.cimports.fzsolver.search.brancher import Brancher
+from cython.cimports.fzsolver.search.random import Random
+from cython.cimports.libcpp.vector import vector
+
 from fzsolver.flatzinc.model import Variable
+from fzsolver.hints import Any
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, Bound, is_finite
-from fzsolver.posting.boolean import both
-from fzsolver.posting.builder import Builder, Inconsistent
-from fzsolver.search.brancher import Brancher
-from fzsolver.search.random import Random
-
-FIRST_WINDOW_BITS = 4
-LAST_WINDOW_BITS = 8192
 
 
+@cython.final
+@cython.cclass
 class WideLabelling(Brancher):
     """Wide variables have no value literals, so a choice of an inner value splits at that value."""
+
+    views: vector[View]
+    offsets: list[Any]
+    degrees: list[Any]
+    first_open: cython.int
+    variable_choice: str
+    value_choice: str
+    random: Random
+    # Splitting takes a decision for each bit, so where the order is ours to choose, a variable first tries the end of
+    # its domain. It does so once between two whole assignments, and so cannot creep.
+    tries_ends = cython.declare(cython.bint, visibility="public")
+    has_tried: vector[cython.char]
 
     def __init__(
         self,
@@ -26,28 +41,68 @@ class WideLabelling(Brancher):
         degrees: dict[Variable, int],
         random: Random,
     ) -> None:
-        super().__init__(builder.exact)
-        self.candidates = [(*builder.term(variable), degrees.get(variable, 0)) for variable in variables]
+        Brancher.__init__(self, builder.exact)
+        terms = [builder.term(variable) for variable in variables]
+        self.views, self.offsets = [view for view, _ in terms], [offset for _, offset in terms]
+        self.degrees = [degrees.get(variable, 0) for variable in variables]
+        self.first_open = self.store.new_cell(0)
         self.variable_choice = variable_choice
         self.value_choice = value_choice
         self.random = random
+        self.tries_ends = False
+        self.has_tried.resize(len(variables), False)
 
-    def choose(self) -> bool:
-        exact = self.exact
-        undecided = (each for each in self.candidates if exact.lower(each[0]) != exact.upper(each[0]))
-        if self.variable_choice == "input_order":
-            chosen = next(undecided, None)
-        else:
-            chosen = min(undecided, key=self.rank, default=None)
-        return chosen is not None and self.pick_value(chosen[0], exact.lower(chosen[0]), exact.upper(chosen[0]))
+    @cython.ccall
+    @cython.exceptval(-1)
+    def choose(self) -> cython.bint:
+        count: cython.int = self.views.size()
+        chosen: cython.int = cell(self.store, self.first_open)
+        while chosen < count and self.exact.is_fixed(self.views[chosen]):
+            chosen += 1
+        set_cell(self.store, self.first_open, chosen)
+        if chosen == count:
+            self.has_tried.assign(count, False)
+            return False
+        if self.variable_choice != "input_order":
+            chosen = self.best_from(chosen)
+        view = self.views[chosen]
+        low, high = self.exact.lower(view), self.exact.upper(view)
+        if self.tries_ends and not self.has_tried[chosen] and is_finite(low) and is_finite(high):
+            self.has_tried[chosen] = True
+            is_upward = self.value_choice == "indomain_reverse_split"
+            return self.pick_bound(view, high) if is_upward else self.pick_bound(view ^ 1, -low)
+        return self.pick_value(view, low, high)
 
-    def rank(self, candidate: tuple[int, int, int]) -> Bound:
-        view, offset, degree = candidate
-        low, high = self.exact.lower(view) + offset, self.exact.upper(view) + offset
-        ranks = {"anti_first_fail": low - high, "smallest": low, "largest": -high, "occurrence": -degree}
-        return ranks.get(self.variable_choice, high - low), -degree * (self.variable_choice == "most_constrained")
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def best_from(self, best: cython.int) -> cython.int:
+        least = self.rank(best)
+        for index in range(best + 1, cython.cast(cython.int, self.views.size())):
+            self.store.work += 10
+            if not self.exact.is_fixed(self.views[index]) and (rank := self.rank(index)) < least:
+                best, least = index, rank
+        return best
 
-    def pick_value(self, view: int, low: Bound, high: Bound) -> bool:
+    @cython.cfunc
+    def rank(self, index: cython.int) -> Any:
+        low, high, choice = (
+            self.exact.lower(self.views[index]),
+            self.exact.upper(self.views[index]),
+            self.variable_choice,
+        )
+        if choice == "smallest":
+            return low + self.offsets[index]
+        if choice == "largest":
+            return -(high + self.offsets[index])
+        if choice == "occurrence":
+            return -self.degrees[index]
+        if choice == "most_constrained":
+            return high - low, -self.degrees[index]
+        return low - high if choice == "anti_first_fail" else high - low
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def pick_value(self, view: View, low: Bound, high: Bound) -> cython.bint:
         choice = self.value_choice
         if low is MINUS_INFINITY and high is INFINITY:
             return self.pick_bound(view, 0)
@@ -62,37 +117,3 @@ class WideLabelling(Brancher):
         cut = low + self.random.below(high - low) if choice.endswith("domain_random") else (low + high) // 2
         upward = choice == "indomain_reverse_split" or (choice.endswith("random") and self.random.below(2))
         return self.pick_bound(view, cut + 1) if upward else self.pick_bound(view ^ 1, -cut)
-
-
-class Windows(Brancher):
-    """Decides that every unbounded variable lies within a window, and tries a wider one when that is refuted.
-
-    A window is a decision, never a fact, so a proof holds over all integers. It must be the first brancher.
-    """
-
-    def __init__(self, builder: Builder, views: list[int]) -> None:
-        super().__init__(builder.exact)
-        self.builder = builder
-        self.views = views
-        self.bits = 0
-        self.window = FALSE
-        self.resumes = True
-
-    def choose(self) -> bool:
-        if self.truth(self.window) >= 0:
-            return self.truth(self.window) == 0 and self.pick_literal(self.window)
-        assert self.store.level == 0
-        self.bits = max(FIRST_WINDOW_BITS, self.bits + self.bits // 4)
-        if self.bits > LAST_WINDOW_BITS:
-            self.store.incomplete = True
-            return self.pick_literal(FALSE)
-        try:
-            self.window = both(self.builder, [self.limit(view ^ side) for view in self.views for side in (0, 1)])
-        except Inconsistent:
-            return self.pick_literal(FALSE)
-        return self.pick_literal(TRUE)
-
-    def limit(self, view: int) -> int:
-        if self.exact.lower(view) is not MINUS_INFINITY:
-            return TRUE
-        return self.exact.literal(view, min(self.exact.upper(view), 0) - (1 << self.bits))

@@ -6,7 +6,7 @@ from tests.support.generators import SIGNATURES, Generator
 from tests.support.harness import check
 from tests.support.models import ROUNDS
 
-SHIFTS = (0, 2**31, 2**60, 2**64)
+SHIFTS = (0, 2**31, 2**60, 2**64, 2**130)
 CASES = [(name, shift) for name in sorted(SIGNATURES) for shift in SHIFTS if not shift or "int" in SIGNATURES[name]]
 
 

@@ -18,7 +18,7 @@ RESTARTS = ["", "", "restart_luby(1)", "restart_constant(1)", "restart_linear(2)
 
 def random_problem(random):
     """Most constraints are kept only if a planted assignment satisfies them, or nearly every model would fail."""
-    generator = Generator(random, random.choice([0, 0, 0, 2**40, 2**70]), most_assignments=3000, reuse=0.6)
+    generator = Generator(random, random.choice([0, 0, 0, 2**40, 2**70, 2**130]), most_assignments=3000, reuse=0.6)
     problem, planted = generator.problem, {}
     for _ in range(random.randint(1, 20)):
         name, arguments, _ = generator.add(random.choice(NAMES)).constraints[-1]

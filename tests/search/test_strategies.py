@@ -5,7 +5,7 @@ import pytest
 from fzsolver.engine import inspection
 from fzsolver.flatzinc.model import Ranges
 from tests.support.harness import holds
-from tests.support.models import ROUNDS, golomb, queens
+from tests.support.models import ROUNDS, cover, golomb, queens
 from tests.support.solving import all_solutions, solve, start
 
 
@@ -108,21 +108,6 @@ def test_auto_stops_learning_where_clauses_do_not_prune():
     statistics = solve(subset_sum(Random(1), 23), all_solutions=True)[0].statistics()
     assert statistics["failures"] > 50_000
     assert statistics["nogoods"] < statistics["failures"] / 3
-
-
-def cover(random, count=26):
-    """Weighted vertex cover with a capacity, which gives every tactic of free search something to do."""
-    names = [f"x{i}" for i in range(count)]
-    lines = [f"var 0..{random.randint(1, 3)}: {name} :: output_var;" for name in names] + ["var 0..9999: cost;"]
-    for _ in range(3 * count):
-        chosen = ",".join(random.sample(names, 3))
-        lines.append(
-            f"constraint int_lin_le({[-random.randint(1, 3) for _ in range(3)]},[{chosen}],{-random.randint(1, 3)});"
-        )
-    lines.append(f"constraint int_lin_eq({[*(random.randint(1, 20) for _ in names), -1]},[{','.join(names)},cost],0);")
-    return (
-        "\n".join(lines) + f"solve :: int_search([{','.join(names)}],input_order,indomain_min,complete) minimize cost;"
-    )
 
 
 @pytest.mark.parametrize("emphasis", [{}, {"cores": 1000}, {"neighbourhoods": 10}], ids=["even", "cores", "lns"])

@@ -30,3 +30,18 @@ def golomb(marks):
 
 def statistics_of(output):
     return dict(line.split(": ")[1].split("=") for line in output.splitlines() if line.startswith("%%%mzn-stat: "))
+
+
+def cover(random, count=26):
+    """Weighted vertex cover with a capacity, which gives every tactic of free search something to do."""
+    names = [f"x{i}" for i in range(count)]
+    lines = [f"var 0..{random.randint(1, 3)}: {name} :: output_var;" for name in names] + ["var 0..9999: cost;"]
+    for _ in range(3 * count):
+        chosen = ",".join(random.sample(names, 3))
+        lines.append(
+            f"constraint int_lin_le({[-random.randint(1, 3) for _ in range(3)]},[{chosen}],{-random.randint(1, 3)});"
+        )
+    lines.append(f"constraint int_lin_eq({[*(random.randint(1, 20) for _ in names), -1]},[{','.join(names)},cost],0);")
+    return (
+        "\n".join(lines) + f"solve :: int_search([{','.join(names)}],input_order,indomain_min,complete) minimize cost;"
+    )
