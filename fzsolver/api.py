@@ -49,7 +49,8 @@ class Solution:
 
 
 class Search:
-    """An iterator over solutions, or over improvements when optimising. Work is done only while it is advanced."""
+    """An iterator over solutions, or over improvements when optimising. Work is done only while it is advanced,
+    except by parallel workers, which go on until the time limit or `cancel`."""
 
     def __init__(self, name: str, data: bytes, options: Mapping[str, Any]) -> None:
         checked = Options(**options)

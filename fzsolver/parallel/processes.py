@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from time import monotonic, sleep
+
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.reader import Source
 from fzsolver.hints import Any, Callable
@@ -12,6 +14,7 @@ from fzsolver.search.driver import Driver
 
 LOST = "lost"
 SECONDS_TO_WAIT = 0.02
+MOST_UNREAD = 2000
 
 
 class Workers:
@@ -19,6 +22,7 @@ class Workers:
 
     def __init__(self, count: int, source: Source, driver: Driver, warn: Callable[[str], None]) -> None:
         self.warn = warn
+        self.stop = driver.tree.engine.stop
         self.inbox: SimpleQueue[tuple[int, Any]] = SimpleQueue()
         self.outboxes: dict[int, SimpleQueue[Any]] = {}
         self.processes: list[Any] = []
@@ -47,7 +51,16 @@ class Workers:
         with pipe:
             for message in read_messages(pipe):
                 self.inbox.put((number, message))
+                # The API's iterator may rest for any time, and nothing else would then hold the workers back.
+                while self.inbox.qsize() > MOST_UNREAD and self.processes and not self.is_over():
+                    sleep(SECONDS_TO_WAIT)
+                if self.is_over():
+                    self.close()
+                    return
         self.inbox.put((number, (LOST,)))
+
+    def is_over(self) -> bool:
+        return bool(self.stop.requested or monotonic() >= self.stop.deadline)
 
     def receive(self, waits: bool = True) -> tuple[int, Any] | None:
         """The next message and its sender, or None after at most a moment's wait."""
@@ -58,6 +71,7 @@ class Workers:
         if message[0] == "error":
             raise FzsolverError(message[1])
         if message[0] == LOST:
+            self.stop.check()
             self.outboxes.pop(number).put(None)
             self.warn("a worker has died; the search carries on without it")
         return number, message
@@ -66,7 +80,7 @@ class Workers:
         processes, self.processes = self.processes, []
         for process in processes:
             ignoring_absence(process.kill)
-        for outbox in self.outboxes.values():
+        for outbox in list(self.outboxes.values()):
             outbox.put(None)
         # Reaping a large process takes a while, which the last solution should not wait for.
         start_new_thread(reap, (processes,))

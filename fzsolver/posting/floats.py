@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import ulp
+
 from fzsolver.engine.constants import FALSE, TRUE
 from fzsolver.flatzinc.model import Ranges, Variable
 from fzsolver.hints import Any, Callable
@@ -15,7 +17,7 @@ from fzsolver.reals.system import ABOVE, AT_LEAST, AT_MOST, BELOW, EXACTLY, OTHE
 OPPOSITES = {AT_MOST: ABOVE, BELOW: AT_LEAST, EXACTLY: OTHER_THAN}
 LARGEST_WHOLE_EXPONENT = 10**15
 LEAST_POSITIVE = 5e-324
-POINT_GAP = 2e-15
+ULPS_AROUND_A_POINT = 3
 
 
 def comparison(relation: int) -> Callable[..., None]:
@@ -155,7 +157,7 @@ def within_ranges(builder: Builder, when: int, unless: int, x: Any, ends: Any) -
 
 def excluded_point(gap_start: float, gap_end: float) -> float | None:
     """The number that a gap of a few doubles is there to leave out."""
-    if gap_end - gap_start > POINT_GAP * abs(gap_end) + 2 * LEAST_POSITIVE:
+    if gap_end - gap_start > ULPS_AROUND_A_POINT * ulp(gap_end):
         return None
     middle = gap_start + (gap_end - gap_start) / 2
     shortest = float(f"{middle:.15g}")

@@ -23,6 +23,8 @@ NUDGES = cython.declare(cython.int, 6)
 MOVED = cython.declare(cython.double, 2e-4)
 # A continuum has solutions at every distance from a point. This is the least distance that is tried.
 NEAREST = cython.declare(cython.double, 1e-7)
+NEAREST_WITH_PROOFS = cython.declare(cython.double, 1e-13)
+MOST_PROOFS = cython.declare(cython.int, 4)
 # No two of these are in a simple ratio, so evenly spaced roots cannot pass for a blur.
 BLUR_SAMPLES = (0.5, 0.381966, 0.707107, 0.141593)
 EXACT = cython.declare(cython.double, 1e-14)
@@ -185,7 +187,7 @@ class Roots(FloatCompletion):
         needs_proofs: cython.bint = apart <= MOVED
         steps: cython.int = 0
         proved: Any = None
-        while apart > NEAREST * (1 if steps else NEARBY):
+        while apart > (NEAREST_WITH_PROOFS if needs_proofs and steps < MOST_PROOFS else NEAREST):
             for leaf in range(self.system.leaf_count):
                 self.points.x[leaf] = start[leaf] + 0.3 * (self.points.x[leaf] - start[leaf])
             if not self.points.repair(60) or self.points.violation() > EXACT:

@@ -1,10 +1,12 @@
 import subprocess
 import time
+from random import Random
 
 import psutil
 import pytest
 
-from tests.support.models import golomb, queens, statistics_of
+from fzsolver import solve_text
+from tests.support.models import ROUNDS, cover, golomb, queens, statistics_of
 from tests.support.solving import all_solutions, solve
 
 
@@ -70,3 +72,22 @@ def test_splitting_keeps_the_progress_of_creeping_bounds():
     model += f"constraint int_times(x,y,{1000003 * 998244353}); solve satisfy;"
     run, solutions = solve(model, all_solutions=True, parallel=2)
     assert (run.status, solutions) == ("ALL_SOLUTIONS", [(1000003, 998244353)])
+
+
+def test_cancelling_a_resting_search_ends_its_workers():
+    before = set(psutil.Process().children())
+    search = solve_text(golomb(16), parallel=2)
+    next(search)
+    [worker] = set(psutil.Process().children()) - before
+    search.cancel()
+    deadline = time.monotonic() + 60
+    while is_alive(worker) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert (is_alive(worker), list(search)) == (False, [])
+
+
+def test_shared_clauses_keep_the_optimum(fzsolver):
+    for seed in range(3 * ROUNDS):
+        model = cover(Random(seed), 36)
+        together, alone = (statistics_of(fzsolver(model, "-f", "-s", "--verify", "-p", n).stdout) for n in "31")
+        assert together["objective"] == together["objectiveBound"] == alone["objectiveBound"]

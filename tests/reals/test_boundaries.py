@@ -22,6 +22,7 @@ PRICES = "var 1..3: i; var float: x; constraint x = {}[i]; output [show(x)];"
         ("var -5.0..5.0: x; constraint x*x*x = x /\\ x != 0.0 /\\ x != 1.0;", [-1]),
         ("var 0.0..5.0: x; constraint x*x = x /\\ x != 0.0;", [1]),
         ("var 0.0..9.0: x; var 0.0..9.0: y; constraint x + y = 10.0 /\\ x - y = 2.0 /\\ x != 6.0;", []),
+        ("var 0.0..1e15 union 1000000000000002.0..4e15: x; constraint x * x = 1e30;", [1e15]),
         (PRICES.format([19.97, 19.98, 19.99]), [19.97, 19.98, 19.99]),
         (PRICES.format([1000.001, 1000.002, 1000.003]), [1000.001, 1000.002, 1000.003]),
         ("var 9999.5..10004.5: x; constraint cos(6.283185307179586 * x) = 1.0;", range(10000, 10005)),
@@ -42,6 +43,7 @@ def test_exactly_these_solutions(flatten, model, expected, parallel):
     "model",
     [
         "var 10000.0..10001.0: x;",
+        "var 1e9..1000000500.0: x; var 0.0..2e9: y; constraint x + y = 2e9;",
         "var 0.0..1000.0: t; constraint t >= 293.1 /\\ t <= 293.2;",
         "var 2020.0..2020.5: t; var 0.0..5000.0: u; constraint u * u = 2.0 * t;",
         "var 0.0..10.0: x; var 0.0..10.0: y; constraint pow(x - 5.0, 2) + pow(y - 5.0, 2) <= 0.0000001;",
