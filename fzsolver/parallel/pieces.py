@@ -14,6 +14,8 @@ COLUMNS = attrgetter("values"), attrgetter("objective"), attrgetter("enclosures"
 WORK_PER_SOLUTION = 2000
 # A turn lasts at least this multiple of the work of going down its path again.
 TURN_PER_DESCENT = 4
+# One costly propagation could otherwise use up every turn, and the piece would never get on.
+LEAST_NODES_PER_TURN = 2
 # A path does not record how far bounds have crept, so ending a turn in the midst of that would lose the progress.
 MOST_CREEPING_WORK = 1_000_000_000
 
@@ -57,6 +59,7 @@ class PieceSolver:
             roots.start_afresh(continua)
         resume(tree, path)
         end = start + max(work, TURN_PER_DESCENT * (tree.store.work - start))
+        least_nodes = tree.nodes + LEAST_NODES_PER_TURN
         for outcome in self.steps:
             if outcome in (EXHAUSTED, REFUTED):
                 break
@@ -66,7 +69,7 @@ class PieceSolver:
                 driver.move_on()
                 tree.store.work += WORK_PER_SOLUTION
             is_answered = result.solutions and not driver.sign and not driver.enumerates
-            is_over = tree.store.work > end + MOST_CREEPING_WORK * tree.engine.stalled
+            is_over = tree.store.work > end + MOST_CREEPING_WORK * tree.engine.stalled and tree.nodes >= least_nodes
             if (is_over or is_answered) and tree.store.level > 0 and not tree.in_conflict:
                 result.rest = current_path(tree)
                 break

@@ -69,3 +69,10 @@ def test_a_root_on_a_cut_comes_once():
     model = "var -1e9..1e9: x :: output_var; var -9.0..9.0: t;"
     model += "constraint float_sin(t,0.0); constraint float_eq(x,t); solve satisfy;"
     assert len(split_solutions(model, Random(1), 1, all_solutions=True)) == 5
+
+
+def test_a_turn_gets_on_even_if_propagation_uses_it_up(monkeypatch):
+    monkeypatch.setattr("fzsolver.search.driver.WORK_BETWEEN_PAUSES", 1)
+    monkeypatch.setattr("fzsolver.parallel.pieces.TURN_PER_DESCENT", 0)
+    solver = PieceSolver(start(queens(8), all_solutions=True).prepare())
+    assert solver.solve([], None, set(), 0).rest
