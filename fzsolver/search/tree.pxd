@@ -40,7 +40,9 @@ cdef class Tree:
     cdef readonly bint exhausted
     # The first decision while a piece of the space is searched, or -1
     cdef Lit guard
+    # The limit on learnt clauses grows up to the last one.
     cdef public i64 clause_limit
+    cdef public i64 last_clause_limit
     cdef i64 literals_at_last_sweep
     # Learnt clauses up to this glue are kept for other processes, in the form that `sharing` describes
     cdef public int export_glue

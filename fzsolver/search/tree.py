@@ -45,7 +45,7 @@ PAUSED, SOLUTION, EXHAUSTED, REFUTED, SUBTREE = range(5)
 WORK_BETWEEN_PAUSES = 1_000_000
 FIRST_CLAUSE_LIMIT = 4000
 CLAUSE_LIMIT_STEP = cython.declare(i64, 300)
-LAST_CLAUSE_LIMIT = cython.declare(i64, 50_000)
+LAST_CLAUSE_LIMIT = 30_000
 MOST_LEARNT_LITERALS = cython.declare(i64, 8_000_000)
 LITERALS_BETWEEN_SWEEPS = cython.declare(i64, 2000)
 LONGEST_EXPORT = cython.declare(cython.size_t, 40)
@@ -67,7 +67,7 @@ class Tree:
         self.optimize: Optimize | Any = None  # None when there is no objective
         self.next_assumption = self.store.new_cell(0)
         self.in_conflict = self.exhausted = False
-        self.clause_limit = FIRST_CLAUSE_LIMIT
+        self.clause_limit, self.last_clause_limit = FIRST_CLAUSE_LIMIT, LAST_CLAUSE_LIMIT
         self.literals_at_last_sweep = self.store.positions.size()
         self.export_glue = -1
         self.nodes = 1
@@ -233,7 +233,7 @@ class Tree:
 
     def tidy(self) -> cython.bint:
         forget_clauses(self.engine.clauses, 0.5)
-        self.clause_limit = min(self.clause_limit + CLAUSE_LIMIT_STEP, max(self.clause_limit, LAST_CLAUSE_LIMIT))
+        self.clause_limit = min(self.clause_limit + CLAUSE_LIMIT_STEP, self.last_clause_limit)
         in_use: i64 = self.store.positions.size() - self.store.spare_literals.size()
         if in_use > self.literals_at_last_sweep + LITERALS_BETWEEN_SWEEPS:
             forget_literals(self.engine.clauses)

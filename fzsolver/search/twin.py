@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
 
 ADOPTION_FAILURES = 10
+MOST_CLAUSES = 10_000
 
 
 class TwinTactic(Tactic):
@@ -36,6 +37,7 @@ class TwinTactic(Tactic):
         except Inconsistent:
             return False  # the other tactics will find that out themselves
         self.twin = type(self.driver)(builder, False, lambda message: None)
+        self.twin.tree.last_clause_limit = MOST_CLAUSES
         self.twin.random.reseed(self.driver.random.below(2**30))
         self.charge()
         return True
