@@ -37,7 +37,7 @@ def started(command, tmp_path, model, *flags):
 
 @pytest.mark.parametrize(
     ("model", "name", "value"),
-    [(queens(11), "solutions", "2680"), (golomb(9), "objective", "44")],
+    [(queens(11), "solutions", "2680"), (golomb(10), "objective", "55")],
     ids=["split", "portfolio"],
 )
 def test_a_dead_worker_costs_only_its_work(command, tmp_path, model, name, value):
