@@ -3,6 +3,7 @@
 import cython
 from cython.cimports.fzsolver.intervals.machine import u64
 
+from fzsolver.hints import Any
 from fzsolver.intervals.infinity import Bound
 
 STEP = cython.declare(u64, 0x9E3779B97F4A7C15)
@@ -24,7 +25,7 @@ class Random:
         return mixed ^ (mixed >> 31)
 
     def below(self, limit: Bound) -> Bound:
-        drawn: Bound = self.bits()
+        drawn: Any = cython.cast(object, self.bits())  # else Cython would infer a machine word
         for _ in range((limit.bit_length() + 31) // 64):
             drawn = drawn << 64 | self.bits()
         return drawn % limit

@@ -4,6 +4,7 @@ import pytest
 
 from fzsolver.engine import inspection
 from fzsolver.flatzinc.model import Ranges
+from fzsolver.search.random import Random as RandomSource
 from tests.support.harness import holds
 from tests.support.models import ROUNDS, cover, golomb, queens
 from tests.support.solving import all_solutions, solve, start
@@ -141,3 +142,8 @@ def test_no_learnt_clause_excludes_the_next_solution():
     clauses = inspection.learnt_clauses(driver.tree.engine, driver.tree.exact)
     assert len(clauses) > 100
     assert all(any(holds(fact, solution) for fact in clause) for clause in clauses)
+
+
+def test_random_numbers_reach_past_64_bits():
+    random = RandomSource(1)
+    assert max(random.below(2**130) for _ in range(20)) > 2**128
