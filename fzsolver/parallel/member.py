@@ -34,14 +34,14 @@ class Member:
         """Yields a message for the others, or None, every few milliseconds."""
         driver = self.driver
         for solution in driver.steps(self.is_free):
+            if solution is not None and not driver.sign:
+                yield self.report()
+                yield "solution", solution.values, None
+                return
             if solution is not None:
-                if not driver.sign:
-                    yield self.report()
                 self.best = solution.objective
                 self.guide = self.best, snapshot(self.tree, *driver.posted_sizes)
                 yield "solution", solution.values, solution.objective
-                if not driver.sign:
-                    return
             yield self.report() if monotonic() > self.last_report + SECONDS_BETWEEN_REPORTS else None
         yield self.report()
         yield "done", driver.is_proved()

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from itertools import product
+
 from fzsolver.engine.constants import FALSE, TRUE
 from fzsolver.flatzinc.model import FLOAT, Variable, variables_in
 from fzsolver.hints import Any
@@ -174,10 +176,9 @@ class Reals:
                 groups.setdefault((node, limit, relation), []).append(condition)
         for (node, limit, relation), conditions in groups.items():
             for opposite in EXCLUDED_BY.get(relation, ()):
-                if others := groups.get((node, limit, opposite)):
-                    for condition in conditions[:MOST_OPPOSITES]:
-                        for other in others[:MOST_OPPOSITES]:
-                            self.builder.implies(condition, other ^ 1)
+                others = groups.get((node, limit, opposite), [])
+                for condition, other in product(conditions[:MOST_OPPOSITES], others[:MOST_OPPOSITES]):
+                    self.builder.implies(condition, other ^ 1)
 
     def add_propagators(self, requirements: list[Any], objective: int) -> Relaxation:
         builder = self.builder

@@ -8,10 +8,8 @@ from __future__ import annotations
 from fzsolver.hints import TYPE_CHECKING, Iterator
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.probing import probe
-from fzsolver.search.relaxed import RelaxedTactic
 from fzsolver.search.tactics import ActivityTactic, CoreTactic, NeighbourhoodTactic, PlanTactic, Tactic
 from fzsolver.search.tree import PAUSED, SOLUTION
-from fzsolver.search.wandering import WanderingTactic
 
 if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
@@ -38,6 +36,9 @@ class FreeSearch:
         if driver.sign and not driver.windows:
             self.tactics.append(NeighbourhoodTactic(driver, self.tactics[-1].brancher, self.activity))
             if not follows_plan:
+                from fzsolver.search.relaxed import RelaxedTactic
+                from fzsolver.search.wandering import WanderingTactic
+
                 self.tactics += [CoreTactic(driver, self.tactics[1].brancher), RelaxedTactic(driver)]
                 self.tactics.append(WanderingTactic(driver, self.activity))
         self.has_probed = follows_plan
