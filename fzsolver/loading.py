@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import gc
+import os
 
 from fzsolver.errors import FzsolverError, InputError
 from fzsolver.flatzinc.model import Model
 from fzsolver.flatzinc.reader import Source
 from fzsolver.hints import Any, Callable
 from fzsolver.options import Options
+from fzsolver.posting.builder import Builder
 from fzsolver.posting.predicates import Predicates
 from fzsolver.posting.problem import IS_DEBUG_BUILD, post_model
 from fzsolver.presolve.pipeline import presolve
@@ -52,10 +54,42 @@ def read_model(source: Source, stop: Stop) -> Model:
     return model
 
 
-def make_driver(source: Source, model: Model, options: Options, stop: Stop, warn: Callable[[str], None]) -> Driver:
+def post(model: Model, options: Options, stop: Stop, known: dict[str, Any] | None) -> Builder:
+    if known is None:
+        return post_model(presolve(model, options, stop), options, stop)
+    from fzsolver.search.known import post_checked
+
+    results = [("posting", model.copy())]
+    presolved = presolve(model, options, stop, lambda step, result: results.append((step, result.copy())))
+    try:
+        return post_checked(presolved, options, stop, known, "posting")
+    except AssertionError:
+        for step, result in results:
+            post_checked(result, options, stop, known, step)
+        raise
+
+
+def known_solution() -> dict[str, Any] | None:
+    """For the debug build: a JSON object with each variable's value by name, and a list for a set."""
+    if not (IS_DEBUG_BUILD and (path := os.environ.get("FZSOLVER_KNOWN_SOLUTION"))):
+        return None
+    import json
+
+    with open(path, encoding="utf-8") as file:
+        return dict(json.load(file))
+
+
+def make_driver(
+    source: Source,
+    model: Model,
+    options: Options,
+    stop: Stop,
+    warn: Callable[[str], None],
+    known: dict[str, Any] | None = None,
+) -> Driver:
     """Raises Inconsistent if the model fails before any search."""
     enumerates = model.goal == "satisfy" and solution_limit(model, options) != 1
-    builder = carefully(source, lambda: post_model(presolve(model, options, stop), options, stop))
+    builder = carefully(source, lambda: post(model, options, stop, known or known_solution()))
     driver: Driver = carefully(source, lambda: Driver(builder, enumerates, warn))
     if options.verify or IS_DEBUG_BUILD:
         driver.on_solution = lambda: verify(model, driver)

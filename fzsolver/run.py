@@ -17,6 +17,7 @@ from fzsolver.stop import Stop
 
 UNKNOWN, SATISFIED, UNSATISFIABLE, UNBOUNDED = "UNKNOWN", "SATISFIED", "UNSATISFIABLE", "UNBOUNDED"
 ALL_SOLUTIONS, OPTIMAL = "ALL_SOLUTIONS", "OPTIMAL"
+NEAR_OVERFLOW = 1e300
 CONTINUUM = "the solutions form a continuum, so one point of it is printed; use --pave FILE to enclose it all"
 
 
@@ -27,6 +28,8 @@ class Run:
         self.stop = stop
         self.report_warning = warn
         self.warned: set[str] = set()
+        # For tests: values by name, which no reasoning may exclude
+        self.known_solution: dict[str, Any] | None = None
         self.status = UNKNOWN
         self.solution_count = self.proved_count = 0
         self.latest: Solution | None = None
@@ -74,8 +77,8 @@ class Run:
             else:
                 self.status = UNSATISFIABLE
         except Inconsistent as failure:
-            self.conclude(failure.is_proof)
-            if self.paving is not None and failure.is_proof:
+            self.conclude(failure.store.has_proof())
+            if self.paving is not None and failure.store.has_proof():
                 self.paving.save()
 
     def prepare(self) -> Driver:
@@ -84,7 +87,7 @@ class Run:
             from fzsolver.paving import Paving
 
             self.paving = Paving(self.model, self.options)
-        self.driver = make_driver(self.source, self.model, self.options, self.stop, self.warn)
+        self.driver = make_driver(self.source, self.model, self.options, self.stop, self.warn, self.known_solution)
         if self.options.verbose:
             from fzsolver.progress import Progress
 
@@ -102,7 +105,10 @@ class Run:
     def search(self, driver: Driver, found: Iterator[Solution]) -> Iterator[Solution]:
         limit = solution_limit(self.model, self.options)
         for solution in found:
-            if self.optimises and self.solution_count.bit_count() <= 1 and self.is_unbounded(driver):
+            is_due = self.solution_count.bit_count() <= 1 or (
+                driver.has_float_goal and abs(solution.objective) > NEAR_OVERFLOW
+            )
+            if self.optimises and is_due and self.is_unbounded(driver):
                 self.status = UNBOUNDED
                 return
             self.latest, self.status = solution, SATISFIED

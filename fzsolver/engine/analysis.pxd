@@ -30,6 +30,7 @@ cdef class Analysis:
     cdef vector[i64] view_stamps
     cdef i64 stamp
     cdef float clause_increment
+    cdef float rescale_at
 
     # The result: the clause, whose first two literals are the last to have been falsified
     cdef vector[Lit] clause

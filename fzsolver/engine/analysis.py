@@ -27,9 +27,10 @@ from cython.cimports.fzsolver.engine.types import (
 from cython.cimports.fzsolver.intervals.machine import bit, highest_bit, i64, u64
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
+
 MINIMISATION_DEPTH = cython.declare(cython.int, 12)
 CLAUSE_DECAY = cython.declare(cython.float, 0.999)
-RESCALE_AT = cython.declare(cython.float, 1e20)
 
 
 class Analysis:
@@ -47,7 +48,7 @@ class Analysis:
         self.store = engine.store
         self.stamp = self.pending_count = 0
         self.glue = self.conflict_level = self.jump_level = 0
-        self.clause_increment = 1.0
+        self.clause_increment, self.rescale_at = 1.0, thresholds.RESCALE_CLAUSES_AT
         self.reports_involved = False
 
     def analyse(self) -> cython.bint:
@@ -173,10 +174,10 @@ class Analysis:
         clause = clause_at(self.engine.clauses, data_of(reason))
         if clause.glue != PERMANENT:
             clause.activity += self.clause_increment
-        if self.clause_increment > RESCALE_AT:
-            self.clause_increment /= RESCALE_AT
+        if self.clause_increment > self.rescale_at:
+            self.clause_increment /= self.rescale_at
             for reference in self.engine.clauses.learnt:
-                clause_at(self.engine.clauses, reference).activity /= RESCALE_AT
+                clause_at(self.engine.clauses, reference).activity /= self.rescale_at
         return True
 
     def report(self, position: Position) -> cython.bint:

@@ -24,6 +24,8 @@ class Clauses:
     def add(self, literals: cython.pointer[vector[Lit]], glue: cython.int) -> cython.bint:
         """It lasts if its glue is PERMANENT. Above the root, at least two of its literals must not be false."""
         store = self.store
+        if store.witness is not None:
+            store.witness.check_clause(literals[0], "an added clause")
         sort(literals.begin(), literals.end())
         self.scratch.clear()
         open_count: cython.int = 0

@@ -12,10 +12,10 @@ from cython.cimports.fzsolver.engine.engine import NOBODY, Engine
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.types import TRUE
 
+from fzsolver import thresholds
 from fzsolver.hints import Any
 from fzsolver.intervals.infinity import MINUS_INFINITY, Bound
 
-SHORTEST_WATCH = 300
 LONGEST_WATCH = 50_000
 MOST_STARTS = 6
 MOST_TERMS = 200
@@ -94,7 +94,9 @@ def watch(engine: Engine, pushes: list[tuple[int, Any]]) -> bool:
     """Propagates for a while, and lists each bound that a linear inequality pushes, with that inequality."""
     store = engine.store
     inequalities: dict[int, Any] = {}
-    for _ in range(min(SHORTEST_WATCH + 3 * store.bounds.size(), LONGEST_WATCH)):
+    for _ in range(
+        min(thresholds.SHORTEST_CREEP_WATCH + thresholds.CREEP_WATCH_PER_VIEW * store.bounds.size(), LONGEST_WATCH)
+    ):
         if not engine.dispatch():
             return False
         identity = engine.next_in_queue()

@@ -43,6 +43,8 @@ cdef class Engine:
     cdef public object accelerator
     # Whether the last propagation stopped short of a fixpoint
     cdef readonly bint stalled
+    cdef i64 creep_events
+    cdef i64 creep_events_per_view
 
     cpdef bint add(self, Propagator propagator) except -1
     cdef bint enrol(self, Propagator propagator) except -1
@@ -53,6 +55,7 @@ cdef class Engine:
     cdef bint blame(self, Lit literal) except -1
     cdef i64 blame_of(self, int subject) noexcept
     cdef inline bint notify(self, vector[Watcher]* watchers, i64 rise) except -1
+    cdef inline bint reach_fixpoint(self) except -1
     cdef int next_in_queue(self) noexcept
     cdef bint run(self, int identity) except -1
     cdef bint settle_changes(self) except -1

@@ -10,11 +10,9 @@ from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
 from fzsolver.hints import Callable
 
-# A fixpoint that takes more events than this, plus some for each variable, is taken to creep.
-CREEP_EVENTS = cython.declare(i64, 4000)
-CREEP_EVENTS_PER_VIEW = cython.declare(i64, 8)
 CREEP_ROUNDS = cython.declare(cython.int, 4)
 
 
@@ -36,6 +34,7 @@ class Engine:
         self.propagations = 0
         self.accelerator: Callable[[Engine], bool] | None = None
         self.stalled = False
+        self.creep_events, self.creep_events_per_view = thresholds.CREEP_EVENTS, thresholds.CREEP_EVENTS_PER_VIEW
 
     def add(self, propagator: Propagator) -> cython.bint:
         """Adds a propagator at the root. Returns False if the problem has turned out inconsistent."""
@@ -50,10 +49,16 @@ class Engine:
 
     def propagate(self) -> cython.bint:
         """Returns False on a conflict. Where bounds creep it may stop early, and then sets `stalled`."""
+        consistent = self.reach_fixpoint()
+        if self.store.witness is not None:
+            self.store.witness.check_trail(consistent)
+        return consistent
+
+    def reach_fixpoint(self) -> cython.bint:
         for deferral in self.deferred:
             self.schedule(deferral.propagator)
         self.stalled = False
-        allowance: i64 = CREEP_EVENTS + CREEP_EVENTS_PER_VIEW * self.store.bounds.size()
+        allowance: i64 = self.creep_events + self.creep_events_per_view * self.store.bounds.size()
         limit: i64 = self.store.trail.size() + allowance
         rounds: cython.int = 0
         while self.dispatch():

@@ -208,6 +208,8 @@ class WideLadder(Propagator):
         if index > 0 and self.values[index - 1] == value:
             return self.literals[index - 1]
         literal = store.new_literal()
+        if store.witness is not None:
+            store.witness.define_bound_literal(literal, self.view, value)
         if index > 0:
             self.imply(literal, self.literals[index - 1])
         if index < len(self.values):

@@ -46,8 +46,12 @@ cdef class Store:
     cdef Reason failed_reason
     cdef Atom failed_atom
     cdef public bint explaining
+    # Set by a conflict at the root, and by nothing else
+    cdef readonly bint closed
     # Set once part of the search space was skipped unproved
-    cdef public bint incomplete
+    cdef readonly bint incomplete
+    # A known solution that nothing may exclude, or None
+    cdef public object witness
     # A machine-independent measure of effort, for budgets
     cdef public i64 work
     cdef Stop stop
@@ -65,6 +69,7 @@ cdef class Store:
     cdef bint enforce(self, Atom atom, Reason reason) except -1
     cpdef bint fail(self, Reason reason) except -1
     cpdef bint give_up(self) except -1
+    cdef bint record_conflict(self, Atom atom, Reason reason) except -1
 
     cdef bint push_bound(self, View view, i64 bound, Reason reason) except -1
     cdef inline bint push_literal(self, Lit literal, Reason reason, int removed_bit) except -1

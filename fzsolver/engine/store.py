@@ -48,6 +48,8 @@ from cython.cimports.fzsolver.intervals.machine import append, bit, count_bits, 
 from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver.hints import Any
+
 
 class Store:
     bounds: vector[i64]
@@ -75,7 +77,8 @@ class Store:
         self.epoch = self.work = self.next_stop_check = 0
         self.level = self.lowest_level = self.open_notes = 0
         self.explaining = True
-        self.incomplete = False
+        self.closed = self.incomplete = False
+        self.witness: Any = None
         self.append_literal()
         self.truth[TRUE] = 1
         self.truth[FALSE] = -1
@@ -117,9 +120,7 @@ class Store:
         if bound <= old_bound:
             return True
         if bound > -self.bounds[view ^ 1]:
-            self.failed_reason = reason
-            self.failed_atom = bound_atom(view, bound)
-            return False
+            return self.record_conflict(bound_atom(view, bound), reason)
         self.push_bound(view, bound, reason)
         if self.sides[view].values >= 0:
             self.settle_values(view, old_bound)
@@ -129,9 +130,7 @@ class Store:
         if self.truth[literal] > 0:
             return True
         if self.truth[literal] < 0:
-            self.failed_reason = reason
-            self.failed_atom = literal_atom(literal)
-            return False
+            return self.record_conflict(literal_atom(literal), reason)
         meaning = self.meanings[literal]
         if meaning.kind == PLAIN:
             return self.push_literal(literal, reason, -1)
@@ -168,6 +167,22 @@ class Store:
         """Leaves this node without having refuted it, which forbids any later claim of a proof."""
         self.incomplete = True
         return self.fail(reason_of(BY_PATH, 0))
+
+    def forgo_proof(self) -> None:
+        """Part of the space is about to be skipped unproved."""
+        self.incomplete = True
+
+    def has_proof(self) -> bool:
+        """The only source of "unsatisfiable", "optimal" and "all solutions"."""
+        return self.closed and not self.incomplete
+
+    def record_conflict(self, atom: Atom, reason: Reason) -> cython.bint:
+        self.failed_atom, self.failed_reason = atom, reason
+        if self.level == 0:
+            self.closed = True
+            if self.witness is not None:
+                self.witness.check_conflict()
+        return False
 
     def push_bound(self, view: View, bound: i64, reason: Reason) -> cython.bint:
         side = cython.address(self.sides[view])

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from time import monotonic
 
+from fzsolver import thresholds
 from fzsolver.hints import Any, Iterator
 from fzsolver.search.driver import Driver
 from fzsolver.search.sharing import export_bound, import_clauses, snapshot, take_exports
 
-SECONDS_BETWEEN_REPORTS = 0.01
 SHARED_GLUE = 8
 
 
@@ -42,7 +42,7 @@ class Member:
                 self.best = solution.objective
                 self.guide = self.best, snapshot(self.tree, *driver.posted_sizes)
                 yield "solution", solution.values, solution.objective
-            yield self.report() if monotonic() > self.last_report + SECONDS_BETWEEN_REPORTS else None
+            yield self.report() if monotonic() > self.last_report + thresholds.SECONDS_BETWEEN_REPORTS else None
         yield self.report()
         yield "done", driver.is_proved()
 

@@ -3,6 +3,7 @@ could go idle. Its solutions count only once it is back, so a lost piece can sim
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.errors import FzsolverError
 from fzsolver.hints import Any, Iterator
 from fzsolver.parallel.pieces import Result
@@ -12,7 +13,6 @@ from fzsolver.search.driver import Driver
 from fzsolver.search.paths import split
 from fzsolver.search.solution import Solution
 
-SHORT_TURN, LONG_TURN = 200_000, 20_000_000
 SPARE_PIECES = 3
 # A worker has its next piece at hand while the solver prints.
 TASKS_PER_WORKER = 2
@@ -86,7 +86,12 @@ class Splitter:
         while self.waiting and self.pool.room() > 0:
             is_short = len(self.waiting) < self.pool.room()
             self.pool.submit(
-                (self.waiting.pop(), self.best, self.repeats.continua, SHORT_TURN if is_short else LONG_TURN)
+                (
+                    self.waiting.pop(),
+                    self.best,
+                    self.repeats.continua,
+                    thresholds.SHORT_TURN if is_short else thresholds.LONG_TURN,
+                )
             )
             self.running += 1
 

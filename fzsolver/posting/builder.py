@@ -28,22 +28,18 @@ from cython.cimports.fzsolver.posting.builder import Image
 from cython.cimports.fzsolver.propagators.linear import Linear
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
 from fzsolver.hints import Any, Callable
 from fzsolver.intervals.infinity import Bound
 
-# A value literal takes about 200 bytes, so one variable and the whole model each have a limit.
-VALUE_BUDGET = 3_000_000
-WIDEST_FOR_ONE_VALUE = cython.declare(i64, 256)
-WIDEST_WITH_HOLES = cython.declare(i64, 1 << 16)
-MANY_RUNGS = 500
 SPAN_PER_MEMBER = cython.declare(i64, 8)
 
 
 class Inconsistent(Exception):
-    """The constraints posted so far have failed. That is no proof if a number on the way was too large to work out."""
+    """Unwinds from a conflict at the root. It claims nothing: the store knows whether that is a proof."""
 
-    def __init__(self, is_proof: bool = True) -> None:
-        self.is_proof = is_proof
+    def __init__(self, store: Store) -> None:
+        self.store = store
 
 
 class Builder:
@@ -68,7 +64,7 @@ class Builder:
         self.plain_views: dict[tuple[int, int], int] = {}
         self.sparse_literals: dict[int, dict[Bound, int]] = {}
         self.sparse_domains: dict[int, list[Ranges]] = {}
-        self.value_budget = VALUE_BUDGET
+        self.value_budget = thresholds.VALUE_BUDGET
 
     def image(self, variable: Variable) -> cython.pointer[Image]:
         if cython.cast(cython.size_t, variable.index) >= self.images.size():
@@ -196,9 +192,9 @@ class Builder:
         return self.view_equals(image.view, value - image.offset)
 
     def equals_each(self, operand: Any, values: list[Bound]) -> list[int]:
-        if len(values) > MANY_RUNGS and isinstance(operand, Variable) and not self.is_wide(operand):
+        if len(values) > thresholds.MANY_RUNGS and isinstance(operand, Variable) and not self.is_wide(operand):
             view, offset = self.term(operand)
-            if not self.encode_values(view, WIDEST_FOR_ONE_VALUE):
+            if not self.encode_values(view, thresholds.WIDEST_FOR_ONE_VALUE):
                 add_rungs(self.store, view, [value - offset + step for value in values for step in range(2)])
         return [self.equals(operand, value) for value in values]
 
@@ -208,7 +204,7 @@ class Builder:
         low, high = self.exact.lower(view), self.exact.upper(view)
         if low == high or not low <= value <= high:
             return TRUE if low == value else FALSE
-        if self.encode_values(view, WIDEST_FOR_ONE_VALUE):
+        if self.encode_values(view, thresholds.WIDEST_FOR_ONE_VALUE):
             self.store.value_sets[self.store.sides[view].values].observed = True
             return value_literal(self.store, view, value)
         known = self.sparse_literals.setdefault(view, {})
@@ -267,11 +263,11 @@ class Builder:
         self.require(exact.raise_lower(view, pairs[0][0], fact) and exact.raise_lower(view ^ 1, -pairs[-1][1], fact))
         if len(pairs) == 1:
             return True
-        widest = max(WIDEST_FOR_ONE_VALUE, min(WIDEST_WITH_HOLES, SPAN_PER_MEMBER * domain.size))
+        widest = max(thresholds.WIDEST_FOR_ONE_VALUE, min(thresholds.WIDEST_WITH_HOLES, SPAN_PER_MEMBER * domain.size))
         dense = self.encode_values(view, widest)
         if not dense:
             self.sparse_domains.setdefault(view, []).append(domain)
-            if len(pairs) > MANY_RUNGS and not exact.is_wide(view):
+            if len(pairs) > thresholds.MANY_RUNGS and not exact.is_wide(view):
                 add_rungs(self.store, view, [high + 1 for _, high in pairs[:-1]] + [low for low, _ in pairs[1:]])
         for index in range(1, len(pairs)):
             self.engine.spend(20)
@@ -300,7 +296,10 @@ class Builder:
 
     def require(self, consistent: cython.bint) -> cython.bint:
         if not consistent:
-            raise Inconsistent(not self.store.incomplete)
+            if self.store.level > 0:
+                raise RuntimeError("constraints are posted only at the root")
+            self.store.fail(reason_of(BY_FACT, 0))
+            raise Inconsistent(self.store)
         return True
 
     def gather(self, finish: Callable[[Builder, list[Any]], object]) -> list[Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges, Variable
 from fzsolver.hints import Any
@@ -9,7 +10,6 @@ from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
 
 SPAN_PER_COUNTED_VALUE = 8
-MOST_LISTED_VALUES = 10_000
 
 
 def occurrences(builder: Builder, operands: Any, value: int, weights: Any = None) -> Sum:
@@ -42,7 +42,7 @@ def cardinality(builder: Builder, operands: Any, cover: Any, counts: Any) -> Non
 
 
 def is_within(builder: Builder, operand: Any, values: Any) -> bool:
-    is_small = builder.upper(operand) - builder.lower(operand) < MOST_LISTED_VALUES
+    is_small = builder.upper(operand) - builder.lower(operand) < thresholds.MOST_COUNTED_VALUES
     return is_small and all(value in values for value in builder.values(operand))
 
 

@@ -5,6 +5,7 @@ Values are always propagated. The annotations `bounds` and `domain` add that con
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.hints import Any
@@ -12,9 +13,6 @@ from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
 from fzsolver.propagators.all_different import DistinctAtBounds, DistinctValues
 
-WIDEST_WITH_VALUES = 10_000
-# The matching recurses once for each term.
-MOST_TERMS_TO_MATCH = 5000
 MOST_VALUES_TO_MATCH = 1_000_000
 NARROW = Ranges.between(-(2**62), 2**62)
 NOTHING = Ranges(())
@@ -27,7 +25,7 @@ def all_different(builder: Builder, operands: tuple[Any, ...], exceptions: Range
         pairwise(builder, operands, exceptions)
         return
     terms = list(map(builder.term, operands))
-    dense = all([builder.encode_values(view, WIDEST_WITH_VALUES) for view, _ in terms])
+    dense = all([builder.encode_values(view, thresholds.WIDEST_DISTINCT_WITH_VALUES) for view, _ in terms])
     builder.add((DistinctValues if dense else DistinctAtBounds)(terms, list((exceptions & NARROW).pairs)))
     low, high = min(map(builder.lower, operands)), max(map(builder.upper, operands))
     if exceptions & Ranges.between(low, high) or len(operands) < 3:
@@ -38,7 +36,12 @@ def all_different(builder: Builder, operands: tuple[Any, ...], exceptions: Range
         for value in range(low, high + 1):
             builder.engine.spend(20 * len(operands))
             builder.clause([builder.equals(operand, value) for operand in operands])
-    if consistency == "domain" and dense and len(terms) <= MOST_TERMS_TO_MATCH and high - low < MOST_VALUES_TO_MATCH:
+    if (
+        consistency == "domain"
+        and dense
+        and len(terms) <= thresholds.MOST_TERMS_TO_MATCH
+        and high - low < MOST_VALUES_TO_MATCH
+    ):
         from fzsolver.propagators.matching import Matching
 
         stronger: Any = Matching([(view, offset - low) for view, offset in terms], high - low + 1)

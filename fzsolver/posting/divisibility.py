@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.hints import Any
 from fzsolver.posting.builder import Builder
-
-MOST_EQUATIONS = 16
 
 
 def guard_equations(builder: Builder, equations: list[Any]) -> None:
     """Each equation is `(condition, {view: weight}, {literal: weight}, total, its huge views)`."""
     for system in connected(equations):
-        for part in [system] if len(system) <= MOST_EQUATIONS else [[equation] for equation in system]:
+        for part in (
+            [system] if len(system) <= thresholds.MOST_LATTICE_EQUATIONS else [[equation] for equation in system]
+        ):
             if could_conflict(part):
                 from fzsolver.propagators.lattice import Lattice
 

@@ -10,12 +10,11 @@ from cython.cimports.fzsolver.engine.types import FALSE, Lit
 from cython.cimports.fzsolver.flatzinc.model import Ranges, Variable
 from cython.cimports.fzsolver.posting.builder import Builder
 
+from fzsolver import thresholds
 from fzsolver.errors import InputError
 from fzsolver.hints import Any
 
-WIDEST_COLUMN = 1 << 16
 SPAN_PER_VALUE = 8
-MOST_EQUATION_ROWS = 2500
 
 
 def allow_rows(builder: Builder, operands: tuple[Any, ...], rows: list[tuple[Any, ...]]) -> None:
@@ -63,7 +62,7 @@ def narrow_to(builder: Builder, operand: Any, values: list[Any]) -> dict[Any, in
     low, high = min(distinct), max(distinct)
     builder.restrict(operand, Ranges.between(low, high) if len(distinct) > high - low else Ranges.of(distinct))
     if isinstance(operand, Variable) and not builder.is_binary(operand):
-        builder.encode_values(builder.term(operand)[0], min(WIDEST_COLUMN, SPAN_PER_VALUE * len(distinct)))
+        builder.encode_values(builder.term(operand)[0], min(thresholds.WIDEST_COLUMN, SPAN_PER_VALUE * len(distinct)))
     return dict(zip(distinct, builder.equals_each(operand, list(distinct))))
 
 
@@ -88,7 +87,7 @@ def support_equation(builder: Builder, weights: tuple[Any, ...], operands: tuple
     count: Any = 1
     for index in free:
         count *= sizes[index]
-    if weights[last] == 0 or count > MOST_EQUATION_ROWS:
+    if weights[last] == 0 or count > thresholds.MOST_EQUATION_ROWS:
         return
     rows = []
     for row in product(*[builder.values(operands[index]) for index in free]):

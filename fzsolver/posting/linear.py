@@ -17,6 +17,7 @@ from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.posting.builder import Builder
 from cython.cimports.fzsolver.propagators.linear import Linear
 
+from fzsolver import thresholds
 from fzsolver.hints import Any
 from fzsolver.intervals.infinity import INFINITY, Bound
 from fzsolver.propagators.disequality import Differences, LinearNotEqual
@@ -25,11 +26,7 @@ from fzsolver.propagators.equality import Equal
 # Bounds on the limit plus every term's size, under which the propagators' own sums cannot overflow.
 FITS_64_BITS = 2**61
 FITS_128_BITS = 2**125
-HUGE = 2**20
 LONGEST_WATCHED_EQUATION = 40
-LONGEST_PAIRWISE = 5
-WIDEST_FOR_DISEQUALITY = cython.declare(i64, 4096)
-WIDEST_FOR_EQUALITY = cython.declare(i64, 128)
 
 
 class Sum:
@@ -103,8 +100,8 @@ class Sum:
             return builder.implies(condition, builder.view_equals(view, rest // weight))
         if len(self.views) == 2 and not self.literals and abs(rest) < FITS_64_BITS:
             (first, weight), (second, other) = self.views.items()
-            if abs(weight) == abs(other) and builder.encode_values(first, WIDEST_FOR_EQUALITY):
-                if builder.encode_values(second, WIDEST_FOR_EQUALITY):
+            if abs(weight) == abs(other) and builder.encode_values(first, thresholds.WIDEST_FOR_EQUALITY):
+                if builder.encode_values(second, thresholds.WIDEST_FOR_EQUALITY):
                     return builder.add(Equal(condition, first, second ^ (weight == other), rest // weight))
         watch_divisibility(self, condition, rest)
         return self.at_most(condition, total) and self.at_most(condition, -total, -1)
@@ -131,7 +128,7 @@ class Sum:
             return builder.add(LongNotEqual(builder.exact, condition, self.views, rest))
         views = {view ^ (weight < 0): abs(weight) // divisor for view, weight in self.views.items()}
         for view in views if len(views) <= 3 else ():
-            builder.encode_values(view, WIDEST_FOR_DISEQUALITY)
+            builder.encode_values(view, thresholds.WIDEST_FOR_DISEQUALITY)
         if len(views) == 2 and condition == TRUE:
             (first, weight), (second, other) = views.items()
             if weight == other and has_values(builder.store, first) and has_values(builder.store, second):
@@ -201,7 +198,7 @@ def post_weighted_literals(builder: Builder, condition: Lit, literals: dict[int,
         return True
     if total - weights[0] <= limit:
         return builder.clause([condition ^ 1] + [literal ^ 1 for literal in literals])
-    if len(weights) <= LONGEST_PAIRWISE and condition == TRUE and weights[0] + weights[1] > limit:
+    if len(weights) <= thresholds.LONGEST_PAIRWISE and condition == TRUE and weights[0] + weights[1] > limit:
         members = list(literals)
         for index in range(len(members)):
             for other in members[:index]:
@@ -234,7 +231,11 @@ def add_propagator(
 @cython.cfunc
 def watch_divisibility(expression: Sum, condition: Lit, total: Bound) -> cython.bint:
     builder = expression.builder
-    huge = [view for view in expression.views if builder.exact.upper(view) - builder.exact.lower(view) > HUGE]
+    huge = [
+        view
+        for view in expression.views
+        if builder.exact.upper(view) - builder.exact.lower(view) > thresholds.WIDEST_WITHOUT_LATTICE
+    ]
     if len(huge) >= 2 and len(expression.views) + len(expression.literals) <= LONGEST_WATCHED_EQUATION:
         from fzsolver.posting.divisibility import guard_equations
 

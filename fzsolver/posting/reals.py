@@ -57,6 +57,7 @@ class Reals:
         )
         self.nodes = {variable: numbers[expression] for variable, expression in model.expressions.items()}
         self.leaves = [variable for variable, _ in model.leaves]
+        self.views = dict(model.leaves)
         self.declared = [self.declared_range(variable) for variable in self.leaves]
         requirements = [(numbers[expression], *rest) for expression, *rest in model.requirements]
         always = [each[0] for each in model.requirements if each[3] == TRUE and each[4] == ESSENTIAL]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.engine.constants import COSTLY, FALSE, MODERATE, TRUE
 from fzsolver.hints import Any
 from fzsolver.posting.boolean import both
@@ -10,9 +11,6 @@ from fzsolver.posting.linear import Sum
 
 # Within this, no sum of times or heights in a propagator can overflow.
 LARGEST_TOTAL = 2**58
-# Up to this many tasks, each pair gets a literal for its order, which makes for short learnt clauses.
-MOST_TASKS_IN_PAIRS = 60
-MOST_TASKS_FOR_ENERGY = 500
 
 
 class Task:
@@ -81,7 +79,7 @@ def share_resource(builder: Builder, tasks: list[Task], capacity: Any) -> None:
     from fzsolver.propagators.timetable import Timetable
 
     add_propagator(builder, Timetable, tasks, capacity, MODERATE)
-    if 2 < len(tasks) <= MOST_TASKS_FOR_ENERGY:
+    if 2 < len(tasks) <= thresholds.MOST_TASKS_FOR_ENERGY:
         add_propagator(builder, EnergyCheck, tasks, capacity, COSTLY)
 
 
@@ -107,7 +105,7 @@ def disjunctive(builder: Builder, starts: Any, durations: Any, presences: Any, i
         builder.implies(TRUE, builder.at_least(duration, 0))
     tasks = [Task(start, length, 1, on) for start, length, on in zip(starts, durations, builder.literals(presences))]
     is_native = fits_propagators(builder, tasks, 1)
-    in_pairs = len(tasks) <= MOST_TASKS_IN_PAIRS or not is_native
+    in_pairs = len(tasks) <= thresholds.MOST_TASKS_IN_PAIRS or not is_native
     instants = [builder.at_least(task.duration, 1) ^ 1 for task in tasks]
     has_strict_instants = is_strict and any(instant != FALSE for instant in instants)
     for index, task in enumerate(tasks):

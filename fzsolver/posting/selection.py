@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges, Variable
 from fzsolver.hints import Any
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
 
-WIDEST_INDEX = 1 << 16
-# On larger domains a cycle through the constraint could creep. Linear constraints let the engine sum it exactly.
-WIDEST_FOR_PROPAGATOR = 1 << 24
-
 
 def is_huge(builder: Builder, operands: tuple[Any, ...]) -> bool:
     return any(
-        builder.is_wide(operand) or builder.upper(operand) - builder.lower(operand) > WIDEST_FOR_PROPAGATOR
+        builder.is_wide(operand) or builder.upper(operand) - builder.lower(operand) > thresholds.WIDEST_FOR_SELECTION
         for operand in operands
     )
 
@@ -23,7 +20,7 @@ def is_huge(builder: Builder, operands: tuple[Any, ...]) -> bool:
 def positions(builder: Builder, index: Any, length: int) -> list[int]:
     builder.restrict(index, Ranges.between(1, length))
     if isinstance(index, Variable) and not builder.is_binary(index):
-        builder.encode_values(builder.term(index)[0], WIDEST_INDEX)
+        builder.encode_values(builder.term(index)[0], thresholds.WIDEST_INDEX)
     return builder.values(index)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.engine.constants import FALSE, TRUE
 from fzsolver.flatzinc.model import Ranges, Variable
 from fzsolver.hints import Any, Callable
@@ -10,8 +11,6 @@ from fzsolver.posting.boolean import both, differ, either, exclusive, some_true
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
 from fzsolver.posting.selection import positions
-
-MOST_LISTED_VALUES = 256
 
 
 def members(builder: Builder, variable: Variable) -> dict[int, int]:
@@ -52,7 +51,7 @@ def contains(builder: Builder, when: int, unless: int, operand: Any, container: 
             builder.clause([when ^ 1, *possible])
     elif when == TRUE and unless == FALSE:
         builder.restrict(operand, container)
-    elif len(container.pairs) > 1 and builder.upper(operand) - builder.lower(operand) < MOST_LISTED_VALUES:
+    elif len(container.pairs) > 1 and builder.upper(operand) - builder.lower(operand) < thresholds.MOST_LISTED_MEMBERS:
         values = builder.values(operand)
         some_true(builder, when, unless, [builder.equals(operand, value) for value in values if value in container])
         some_true(builder, unless, when, [builder.equals(operand, value) for value in values if value not in container])

@@ -7,6 +7,7 @@ from cython.cimports.fzsolver.flatzinc.model import Constraint, Model, Variable
 
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import SET
+from fzsolver.hints import Callable
 from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.presolve.duplicates import drop_duplicates
@@ -15,19 +16,28 @@ from fzsolver.stop import Stop
 PRODUCTS = frozenset(["int_times", "int_pow", "int_pow_fixed"])
 
 
-def presolve(model: Model, options: Options, stop: Stop) -> Model:
-    """Returns a new model. The given one keeps its constraints, so that solutions can be checked against it."""
+def presolve(
+    model: Model, options: Options, stop: Stop, after: Callable[[str, Model], object] = lambda step, model: None
+) -> Model:
+    """Returns a new model. The given one keeps its constraints, so that solutions can be checked against it.
+
+    `after` is called with the name and the result of each step.
+    """
     model = model.copy()
     drop_duplicates(model)
+    after("dropping duplicates", model)
     if unbounded := oversized_sets(model):
         from fzsolver.presolve.set_universes import bound_sets
 
         bound_sets(model, unbounded)
+        after("bounding sets", model)
     if has_products(model):
         from fzsolver.presolve.decomposition import rewrite_polynomials
 
         rewrite_polynomials(model, options.arithmetic, stop)
+        after("rewriting polynomials", model)
     add_dense_rows(model, options, stop)
+    after("dense rows", model)
     return model
 
 

@@ -24,7 +24,7 @@ from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, i64
 from cython.cimports.fzsolver.propagators.equality import make_equal, refute_if_apart
 from cython.cimports.libcpp.vector import vector
 
-WIDEST_RESULT_WITH_HOLES = cython.declare(i64, 256)
+from fzsolver import thresholds
 
 
 @cython.final
@@ -49,7 +49,7 @@ class Element(Propagator):
     def attach(self, store: Store) -> cython.bint:
         self.first_value = lower(store, self.result)
         width: i64 = upper(store, self.result) - self.first_value
-        if has_values(store, self.result) and width < WIDEST_RESULT_WITH_HOLES:
+        if has_values(store, self.result) and width < thresholds.WIDEST_ELEMENT_WITH_HOLES:
             self.supports.resize(width + 1)
         for index in range(self.entries.size()):
             self.watch_literal(store, self.selectors[index] ^ 1)

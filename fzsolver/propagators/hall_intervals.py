@@ -16,8 +16,7 @@ from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.utility import pair
 from cython.cimports.libcpp.vector import vector
 
-LONG_STRIDE = cython.declare(cython.int, 128)
-LONG_MOVE = cython.declare(cython.int, 500)
+from fzsolver import thresholds
 
 
 @cython.final
@@ -28,9 +27,12 @@ class HallIntervals(Sparing):
     highs: vector[i64]
     taken: vector[Span]
     halls: vector[Span]
+    stride: cython.int
+    long_move: cython.int
 
     def __init__(self, terms: list[tuple[int, int]]) -> None:
         self.priority = MODERATE
+        self.stride, self.long_move = thresholds.HALL_STRIDE, thresholds.HALL_LONG_MOVE
         self.sides.resize(2)
         self.highs.resize(len(terms))
         self.taken.reserve(len(terms))
@@ -62,7 +64,7 @@ class HallIntervals(Sparing):
                 terms[place], self.highs[place] = terms[place - 1], self.highs[place - 1]
                 place -= 1
             terms[place], self.highs[place] = term, high
-            if index - place > LONG_MOVE:
+            if index - place > self.long_move:
                 self.sort_afresh(store, terms)
                 break
         self.taken.clear()
@@ -70,7 +72,7 @@ class HallIntervals(Sparing):
         for index in range(count):
             term = terms[index]
             low: i64 = lower(store, term.view) + term.offset
-            at = last_starting_by(cython.address(self.halls), low)
+            at = last_starting_by(cython.address(self.halls), low, self.stride)
             if at >= 0 and low <= self.halls[at].high:
                 hall = self.halls[at]
                 self.note_hall(store, terms, index, hall)
@@ -81,7 +83,7 @@ class HallIntervals(Sparing):
             if low > self.highs[index]:
                 return True  # a variable that stands twice has moved, and will wake this again
             run = self.take(low)
-            if self.taken.size() > LONG_MOVE:
+            if self.taken.size() > self.long_move:
                 spend(store, self.taken.size() >> 4)
             if run.high == self.highs[index]:
                 while not self.halls.empty() and self.halls.back().low >= run.low:
@@ -106,7 +108,7 @@ class HallIntervals(Sparing):
     @cython.exceptval(check=False)
     def take(self, low: i64) -> Span:
         """Takes the least free value from `low` up, and returns the run that then holds it."""
-        at = last_starting_by(cython.address(self.taken), low)
+        at = last_starting_by(cython.address(self.taken), low, self.stride)
         if at >= 0 and low <= self.taken[at].high + 1:
             self.taken[at].high += 1
         else:
@@ -132,10 +134,10 @@ class HallIntervals(Sparing):
 @cython.cfunc
 @cython.inline
 @cython.exceptval(check=False)
-def last_starting_by(runs: cython.pointer[vector[Span]], value: i64) -> cython.int:
+def last_starting_by(runs: cython.pointer[vector[Span]], value: i64, stride: cython.int) -> cython.int:
     at: cython.int = runs.size() - 1
-    while at >= LONG_STRIDE and runs[0][at - LONG_STRIDE].low > value:
-        at -= LONG_STRIDE
+    while at >= stride and runs[0][at - stride].low > value:
+        at -= stride
     while at >= 0 and runs[0][at].low > value:
         at -= 1
     return at

@@ -11,9 +11,10 @@ from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.utility import pair
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
+
 # A task steps over a longer stretch at once, instead of by its own length at a time.
 MOST_POINTWISE_STEPS = cython.declare(i64, 4)
-SHORT_SCAN = cython.declare(cython.size_t, 16)
 
 
 @cython.final
@@ -23,6 +24,11 @@ class Timetable(Scheduling):
     profile: vector[pair[i64, i64]]
     limit: i64
     peak: i64
+    short_scan: cython.size_t
+
+    def __init__(self, tasks: list[tuple[int, int, int, int]], capacity: int, priority: int) -> None:
+        Scheduling.__init__(self, tasks, capacity, priority)
+        self.short_scan = thresholds.SHORT_PROFILE_SCAN
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -163,7 +169,7 @@ class Timetable(Scheduling):
         """A segment that is at most a few before the one that holds the time."""
         low: cython.size_t = 0
         high: cython.size_t = self.profile.size()
-        while high - low > SHORT_SCAN:
+        while high - low > self.short_scan:
             middle = (low + high) >> 1
             if self.profile[middle].first <= time:
                 low = middle

@@ -78,7 +78,8 @@ class Strictness(Propagator):
             if not (rows.is_flat and self.solve_pushed() == INFEASIBLE and self.is_refuted()):
                 if not is_thin:
                     return True
-                relaxation.duals, rows.bounds, store.incomplete = ray, box, True
+                relaxation.duals, rows.bounds = ray, box
+                store.forgo_proof()
                 self.certificate()
         self.pause = 0
         return store.fail(relaxation.reason(store))

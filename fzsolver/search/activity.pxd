@@ -15,6 +15,7 @@ cdef class Activity(Brancher):
     cdef vector[vector[int]] parked
     cdef int highest_parked
     cdef double increment
+    cdef double rescale_at
     cdef public double decay
     # The best solution, whose values are tried first
     cdef vector[i64] best_bounds

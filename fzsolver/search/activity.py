@@ -14,8 +14,9 @@ from cython.cimports.fzsolver.search.brancher import Brancher
 from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
+
 ABSENT = cython.declare(cython.int, -1)
-RESCALE_AT = cython.declare(cython.double, 1e100)
 
 
 class Activity(Brancher):
@@ -30,7 +31,7 @@ class Activity(Brancher):
         Brancher.__init__(self, exact)
         self.resumes = True
         self.highest_parked = 0
-        self.increment = 1.0
+        self.increment, self.rescale_at = 1.0, thresholds.RESCALE_ACTIVITY_AT
         self.decay = 0.95
         self.follows_best = True
 
@@ -45,10 +46,10 @@ class Activity(Brancher):
             else:
                 self.insert(variable)
         self.increment /= self.decay
-        if self.increment > RESCALE_AT:
-            self.increment /= RESCALE_AT
+        if self.increment > self.rescale_at:
+            self.increment /= self.rescale_at
             for variable in range(cython.cast(cython.int, self.scores.size())):
-                self.scores[variable] /= RESCALE_AT
+                self.scores[variable] /= self.rescale_at
         return True
 
     def insert(self, variable: cython.int) -> cython.bint:

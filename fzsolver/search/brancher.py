@@ -19,7 +19,8 @@ class Brancher:
     def choose(self) -> cython.bint:
         """Picks a decision, or returns False if it has none left.
 
-        Picking a true literal asks for another round of propagation, and picking a false one fails the node.
+        Picking a true literal asks for another round of propagation, and picking a false one gives the node up
+        unproved.
         """
         raise NotImplementedError
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.flatzinc.model import FLOAT, SET, Variable
 from fzsolver.hints import Any
 from fzsolver.intervals.infinity import is_finite
@@ -9,9 +10,6 @@ from fzsolver.posting.builder import Builder
 from fzsolver.search.annotations import Plan
 from fzsolver.search.brancher import Brancher, Leftovers
 from fzsolver.search.projection import read
-
-WIDEST_TO_ENUMERATE = 1000
-MOST_TO_COMPARE = 1000
 
 
 def discrete_variables(builder: Builder) -> list[Variable]:
@@ -75,11 +73,11 @@ def default_labelling(plan: Plan, variables: list[Variable]) -> list[Brancher]:
     for variable in variables:
         if variable.kind is SET:
             sets.append(variable)
-        elif plan.builder.upper(variable) - plan.builder.lower(variable) < WIDEST_TO_ENUMERATE:
+        elif plan.builder.upper(variable) - plan.builder.lower(variable) < thresholds.WIDEST_TO_ENUMERATE:
             small.append(variable)
         else:
             large.append(variable)
-    order = "first_fail" if len(variables) < MOST_TO_COMPARE else "input_order"
+    order = "first_fail" if len(variables) < thresholds.MOST_TO_COMPARE else "input_order"
     ways = (small, order, "indomain_min"), (sets, "input_order", "indomain_min"), (large, order, "indomain_split")
     return [own_labelling(plan, *way) for way in ways if way[0]]
 

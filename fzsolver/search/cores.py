@@ -53,6 +53,14 @@ def as_sum(builder: Builder, sign: int) -> tuple[dict[Term, int], int] | None:
     return (terms, constant) if len(terms) > 2 and is_small else None
 
 
+def define_sum(builder: Builder, total: Variable, terms: list[Term]) -> None:
+    from fzsolver.search.known import known_value, make_known
+
+    values = [known_value(builder, operand) for operand, _ in terms]
+    if None not in values:
+        make_known(builder, total, sum([sign * value for (_, sign), value in zip(terms, values)]))
+
+
 class Cores:
     def __init__(self, builder: Builder, tree: Tree, sign: int, terms: dict[Term, int], constant: int) -> None:
         self.builder = builder
@@ -105,6 +113,8 @@ class Cores:
             return
         low, high = sum(map(self.least, core)), sum(map(self.most, core))
         total = builder.new_integer(min(low + 1, high), high)
+        if builder.store.witness is not None:
+            define_sum(builder, total, core)
         Sum(builder, tuple([sign for _, sign in core]), tuple([each for each, _ in core])).add(-1, total).equal(TRUE, 0)
         moved = min([self.weights[term] for term in core])
         for term in core:

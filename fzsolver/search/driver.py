@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.flatzinc.model import Variable
 from fzsolver.hints import Any, Callable, Iterator
 from fzsolver.intervals.infinity import is_finite
@@ -14,9 +15,7 @@ from fzsolver.search.payoff import Payoff
 from fzsolver.search.projection import Projection, enclose, read
 from fzsolver.search.random import Random
 from fzsolver.search.solution import Solution
-from fzsolver.search.tree import EXHAUSTED, PAUSED, SOLUTION, SUBTREE, WORK_BETWEEN_PAUSES, Tree
-
-FAILURES_BETWEEN_PAUSES = 200
+from fzsolver.search.tree import EXHAUSTED, PAUSED, SOLUTION, SUBTREE, Tree
 
 
 class Driver:
@@ -113,6 +112,8 @@ class Driver:
 
     def take_solution(self) -> Solution | None:
         """The solution in the store, unless it has come before."""
+        if self.floats is not None and self.floats.is_repeat:
+            return None
         values = read(self.builder, self.printed)
         if self.projection is not None and not self.projection.is_new(values):
             return None
@@ -149,9 +150,11 @@ class Driver:
         restart_at = next(limits) if limits else 0
         while True:
             failures = (
-                min(FAILURES_BETWEEN_PAUSES, restart_at - tree.failures) if restart_at else FAILURES_BETWEEN_PAUSES
+                min(thresholds.FAILURES_BETWEEN_PAUSES, restart_at - tree.failures)
+                if restart_at
+                else thresholds.FAILURES_BETWEEN_PAUSES
             )
-            outcome = tree.explore(failures, WORK_BETWEEN_PAUSES)
+            outcome = tree.explore(failures, thresholds.WORK_BETWEEN_PAUSES)
             if outcome == SUBTREE:
                 payoff.race()
                 continue
@@ -165,7 +168,7 @@ class Driver:
                 restart_at = tree.failures + next(limits)
 
     def is_proved(self) -> bool:
-        return self.tree.exhausted and not self.builder.store.incomplete
+        return self.builder.store.has_proof()
 
     def has_continuum(self) -> bool:
         return bool(getattr(self.floats, "abandoned", None))
@@ -181,11 +184,10 @@ class Driver:
         optimize = self.tree.optimize
         best = self.root_bound()
         if self.has_float_goal:
-            from fzsolver.reals.link import start_of
+            from fzsolver.reals.link import cell_of, start_of
 
-            return -self.sign * start_of(
-                -optimize.demanded if is_proved or self.is_proved() else -max(optimize.demanded, best)
-            )
+            cell = optimize.demanded if is_proved or self.is_proved() else max(optimize.demanded, best)
+            return -self.sign * start_of(-min(cell, cell_of(float("inf"))))
         if not isinstance(self.model.objective, Variable):
             return self.model.objective + 0
         bound = self.sign * max(best, optimize.demanded - 1) + self.objective_offset

@@ -29,6 +29,8 @@ cdef class FloatCompletion(Brancher):
     cdef long long failed_epoch
     cdef long long doubted_epoch
     cdef readonly long long boxes
+    # Whether the latest solution has come before
+    cdef readonly bint is_repeat
 
     cpdef bint choose(self) except? -1
     cdef bint begin(self) except -1

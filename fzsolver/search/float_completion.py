@@ -13,15 +13,13 @@ from cython.cimports.fzsolver.search.float_search import can_split, pick_half
 from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
 from fzsolver.hints import Any
 
 DEFAULT_PRECISION = 1e-8
 # A box at the precision that holds no solution is split this much further before it is skipped.
 LAST_RESORT = cython.declare(cython.double, 1e-4)
-# The linear relaxation takes a while to import, and small problems are over by then.
-BOXES_BEFORE_RELAXING = cython.declare(cython.longlong, 40)
 SMOOTH = cython.declare(cython.double, 1e-4)
-MOST_ROUGH_POINTS = cython.declare(cython.int, 100)
 REPAIR_STEPS = cython.declare(cython.int, 30)
 CLIMB_STEPS = cython.declare(cython.int, 40)
 LONGEST_PAUSE = cython.declare(cython.int, 6)
@@ -35,7 +33,7 @@ class FloatCompletion(Brancher):
     def __init__(self, reals: Any, options: Any) -> None:
         self.reals, self.link, self.system, self.relaxation = reals, reals.link, reals.system, reals.relaxation
         Brancher.__init__(self, self.link.exact)
-        self.resumes = True
+        self.resumes, self.is_repeat = True, False
         self.strictness = reals.strictness
         self.failed_epoch = self.doubted_epoch = -1
         self.points = Points(self.system, reals.declared, options.tolerance)
@@ -65,7 +63,7 @@ class FloatCompletion(Brancher):
         self.boxes += 1
         if not self.may_relax or self.relaxation.is_active:
             return False
-        if self.boxes < (2 if self.reals.is_linear else BOXES_BEFORE_RELAXING):
+        if self.boxes < (2 if self.reals.is_linear else thresholds.BOXES_BEFORE_RELAXING):
             return False
         self.relaxation.is_active = True
         return self.system.engine.schedule(self.relaxation.identity)
@@ -95,7 +93,6 @@ class FloatCompletion(Brancher):
         if leaf < 0:
             leaf = self.leaf_to_split(self.precision * LAST_RESORT)
         if leaf < 0:
-            self.store.incomplete = True
             return self.pick_literal(FALSE)
         span = self.box[leaf]
         cut = split_point(span)
@@ -118,7 +115,7 @@ class FloatCompletion(Brancher):
             return False
         # A point that only just meets the tolerance may lie in a box that can still be refuted.
         is_vertex: cython.bint = is_guided and self.relaxation.rows.is_flat
-        is_last_resort: cython.bint = is_tiny or is_vertex or self.rough_points > MOST_ROUGH_POINTS
+        is_last_resort: cython.bint = is_tiny or is_vertex or self.rough_points > thresholds.MOST_ROUGH_POINTS
         if is_last_resort or self.points.violation() <= SMOOTH * self.points.tolerance:
             return True
         self.rough_points += 1
@@ -166,4 +163,9 @@ class FloatCompletion(Brancher):
     def demand(self, value: cython.double) -> int:
         """The least cell of the goal that beats a solution's value by the gap."""
         self.best = max(self.best, value)
-        return cell_of(value + self.gap * max(1.0, fabs(value))) + 1
+        wanted: cython.double = value + self.gap * max(1.0, fabs(value))
+        if wanted < INFINITY:
+            return cell_of(wanted) + 1
+        # There may be better solutions, but no double to write them with.
+        self.store.forgo_proof()
+        return cell_of(INFINITY) + 1

@@ -5,6 +5,7 @@ The tactic that has had the least work for its share goes next, and a tactic's s
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.hints import TYPE_CHECKING, Iterator
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.probing import probe
@@ -14,8 +15,7 @@ from fzsolver.search.tree import PAUSED, SOLUTION
 if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
 
-# Probing starts once search has done this much work, and takes at most a share of that.
-PROBE_AFTER_WORK = 20_000_000
+# Probing takes at most this share of the work before it.
 PROBING_SHARE = 0.3
 SUCCESS_BONUS = 4.0
 # Success fades by half as a tactic does this share of the work so far.
@@ -48,13 +48,16 @@ class FreeSearch:
         while not tree.exhausted:
             tactic = min([each for each in self.tactics if each.share() > 0], key=lambda each: each.spent)
             start = store.work
+            if store.witness is not None:
+                store.witness.actor = type(tactic).__name__
             try:
                 tree.assume([])
                 self.driver.at_root()
                 self.probe_once()
+                if tree.exhausted:
+                    return
                 outcome = yield from tactic.take_turn()
             except Inconsistent:
-                tree.refute(0)
                 return
             work = store.work - start + 1000
             tactic.success *= 0.5 ** (work / (SUCCESS_HALF_LIFE * (store.work - self.origin + 1000)))
@@ -68,7 +71,7 @@ class FreeSearch:
             yield SOLUTION if outcome == SOLUTION else PAUSED
 
     def probe_once(self) -> None:
-        if not self.has_probed and self.tree.store.work - self.origin > PROBE_AFTER_WORK:
+        if not self.has_probed and self.tree.store.work - self.origin > thresholds.PROBE_AFTER_WORK:
             self.has_probed = True
-            if self.tree.in_conflict or not probe(self.tree.engine, int(PROBING_SHARE * PROBE_AFTER_WORK)):
-                raise Inconsistent
+            if not self.tree.exhausted:
+                probe(self.tree.engine, int(PROBING_SHARE * thresholds.PROBE_AFTER_WORK))

@@ -48,10 +48,10 @@ from cython.cimports.fzsolver.search.labelling import (
 from cython.cimports.fzsolver.search.random import Random
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
 from fzsolver.hints import Any
 from fzsolver.search.choices import NEEDING_VALUES, VALUE_CHOICES, VARIABLE_CHOICES
 
-WIDEST_WITH_VALUES = cython.declare(i64, 1024)
 DEGREE_RANGE = cython.declare(i64, 1 << 24)
 IMPACT_MEMORY = cython.declare(cython.float, 0.8)
 
@@ -95,7 +95,7 @@ class Labelling(Brancher):
                 continue
             view, offset = builder.term(variable)
             if value_choice in NEEDING_VALUES:
-                builder.encode_values(view, WIDEST_WITH_VALUES)
+                builder.encode_values(view, thresholds.WIDEST_LABELLED_WITH_VALUES)
             self.candidates.push_back(Candidate(offset, view, NO_LITERAL, degree, 0))
 
     @cython.ccall

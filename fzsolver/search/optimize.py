@@ -20,6 +20,8 @@ class Optimize:
     def demand(self, bound: Bound) -> cython.bint:
         if bound > self.demanded:
             self.demanded = bound
+            if self.exact.store.witness is not None:
+                self.exact.store.witness.demand(self.view, bound)
             if not self.exact.is_wide(self.view):
                 self.narrow_demand = bound
         return True

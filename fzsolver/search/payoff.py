@@ -3,28 +3,26 @@ learning, and the work of the two is compared. Races take a fixed share of the s
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.search.tree import Tree
 
-FIRST_RACE_AFTER_FAILURES = 1200
-FIRST_RACE_AFTER_WORK = 10_000_000
 GROWTH_BETWEEN_RACES = 2.0
 # A race's subtree takes at least this share of the work so far, and must turn up within so many times that.
 SUBTREE_SHARE = 1 / 24
 PATIENCE = 6
-SMALLEST_SUBTREE = 1000
 # A unit of work takes nearly twice as long with learning.
 HANDICAP = 0.55
 LONGEST_REPLAY = 2.5
 MEMORY = 0.5
-# A wide variable's literals are never freed.
-MOST_WIDE_LITERALS, MOST_WITHOUT_RACES = 500_000, 5_000
 
 
 class Payoff:
     def __init__(self, tree: Tree, mode: str, may_race: bool, may_restart: bool) -> None:
         self.tree = tree
         self.may_race = may_race and mode == "auto"
-        self.most_literals = MOST_WIDE_LITERALS if may_race or mode == "on" else MOST_WITHOUT_RACES
+        self.most_literals = (
+            thresholds.MOST_WIDE_LITERALS if may_race or mode == "on" else thresholds.MOST_WIDE_LITERALS_WITHOUT_RACES
+        )
         self.may_restart = may_restart
         self.learns = mode != "off"
         self.origin = tree.store.work
@@ -37,7 +35,7 @@ class Payoff:
         """Learning must then win a race before it is paid for."""
         if self.may_race:
             self.learns = self.tree.store.explaining = False
-            self.next_race = FIRST_RACE_AFTER_WORK
+            self.next_race = thresholds.FIRST_RACE_AFTER_WORK
 
     def review(self) -> None:
         tree = self.tree
@@ -49,13 +47,13 @@ class Payoff:
             if work > self.waiting_until:
                 self.look_for_subtree(tree.wanted_subtree // 4)
         elif self.may_race and work > self.next_race and tree.failures > 0:
-            if tree.failures > FIRST_RACE_AFTER_FAILURES or work > FIRST_RACE_AFTER_WORK:
+            if tree.failures > thresholds.FIRST_RACE_AFTER_FAILURES or work > thresholds.FIRST_RACE_AFTER_WORK:
                 self.look_for_subtree(int(work * SUBTREE_SHARE))
 
     def look_for_subtree(self, size: int) -> None:
         """Where even a small subtree always holds a solution, there is little for clauses to prune."""
         tree = self.tree
-        if size < SMALLEST_SUBTREE:
+        if size < thresholds.SMALLEST_SUBTREE:
             self.settle(False)
             return
         tree.store.explaining = False

@@ -112,7 +112,9 @@ class Projection:
         return place < self.is_printed.size() and self.is_printed[place]
 
     def move_on(self, tree: Tree) -> None:
-        tree.refute(self.store.level if self.has_floats else max(self.last_level(), 1 if tree.guard >= 0 else 0))
+        tree.leave_solution(
+            self.store.level if self.has_floats else max(self.last_level(), 1 if tree.guard >= 0 else 0)
+        )
 
     def forget(self) -> None:
         """Starts on a piece of the space, whose first decision is only a guard."""

@@ -6,10 +6,10 @@ cost away from the other tactics. The twin takes the best objective so far, and 
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import FLOAT, Constraint, Model, Ranges, Variable
 from fzsolver.hints import TYPE_CHECKING, Any, Generator
-from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.tree import PAUSED
 from fzsolver.search.twin import TwinTactic
 
@@ -20,15 +20,13 @@ LINEAR = ("int_lin_le", "int_lin_eq", "int_le", "int_eq", "bool2int")
 LEAST_LINEAR_SHARE = 0.9
 MOST_ENTRIES = 10_000
 LARGEST_OBJECTIVE = 2**50
-# Importing the LP solver takes about this much work, so it waits until search has cost as much.
-START_WORK = 50_000_000
 SHARE, LEAST_SHARE = 0.6, 0.1
 
 
 class RelaxedTactic(TwinTactic):
     def __init__(self, driver: Driver) -> None:
         super().__init__(driver)
-        self.start = self.tree.store.work + START_WORK / driver.emphasis.get("relaxation", 1)
+        self.start = self.tree.store.work + thresholds.RELAX_AFTER_WORK / driver.emphasis.get("relaxation", 1)
         self.steps: Any = None
         self.turns = 0
 
@@ -50,7 +48,7 @@ class RelaxedTactic(TwinTactic):
             self.is_possible = False
         elif solution is not None:
             return (yield from self.adopt())
-        elif twin.tree.exhausted:
+        elif twin.is_proved():
             self.is_possible = False
             self.limit_objective(twin.tree.optimize.demanded - 1)
         else:
@@ -77,8 +75,7 @@ class RelaxedTactic(TwinTactic):
     def limit_objective(self, best: Any) -> None:
         """`best` bounds the view that the twin maximises."""
         builder, sign = self.driver.builder, self.driver.sign
-        if best == -float("inf"):
-            raise Inconsistent
+        builder.require(best != -float("inf"))
         value = sign * best + self.twin.objective_offset
         builder.implies(TRUE, builder.at_least(self.driver.model.objective, value + (sign > 0)) ^ (sign > 0))
 

@@ -11,6 +11,7 @@ from cython.cimports.fzsolver.search.random import Random
 from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
 from fzsolver.hints import Any, Callable
 
 # In units of the precision: how far from its box a root may be found, and how near two are to be the same.
@@ -28,9 +29,6 @@ MOST_PROOFS = cython.declare(cython.int, 4)
 # No two of these are in a simple ratio, so evenly spaced roots cannot pass for a blur.
 BLUR_SAMPLES = (0.5, 0.381966, 0.707107, 0.141593)
 EXACT = cython.declare(cython.double, 1e-14)
-BOXES_BETWEEN_PROBES = cython.declare(cython.longlong, 512)
-# Tightening by linear programs costs tens of boxes at each box, and pays only on hard systems.
-WORK_BEFORE_TIGHTENING = cython.declare(cython.longlong, 300_000_000)
 
 
 @cython.final
@@ -62,7 +60,7 @@ class Roots(FloatCompletion):
     @cython.exceptval(-1)
     def choose(self) -> cython.bint:
         may_relax, is_loose = self.may_relax, self.link.read(self.box.data()) and self.is_underdetermined()
-        self.relaxation.tightens = self.store.work > WORK_BEFORE_TIGHTENING
+        self.relaxation.tightens = self.store.work > thresholds.WORK_BEFORE_TIGHTENING
         self.may_relax = may_relax and (is_loose or self.relaxation.tightens)
         must_propagate = self.begin()
         self.may_relax = may_relax
@@ -72,19 +70,22 @@ class Roots(FloatCompletion):
             return self.pick_literal(FALSE)
         leaf = self.leaf_to_split(self.precision)
         if (
-            (leaf < 0 or is_loose or self.boxes % BOXES_BETWEEN_PROBES == 0)
+            (leaf < 0 or is_loose or self.boxes % thresholds.BOXES_BETWEEN_PROBES == 0)
             and self.search_box(leaf < 0)
             and self.is_continuum()
         ):
-            self.store.incomplete = True
+            self.store.forgo_proof()
+            self.is_repeat = False
             self.abandoned.add(self.discrete_values())
             return not self.accept()
         is_doubted: cython.bint = self.doubted_epoch == self.store.epoch != self.strictness.asked_epoch
         if is_doubted or not ((leaf < 0 or self.is_printed_tiny()) and self.polish()):
             return self.split(leaf)
-        self.store.incomplete |= leaf < 0 and self.has_free_leaf()
+        if leaf < 0 and self.has_free_leaf():
+            self.store.forgo_proof()
         self.accept()
-        return not self.is_new() and self.pick_literal(FALSE)
+        self.is_repeat = not self.is_new()
+        return False
 
     @cython.cfunc
     @cython.exceptval(-1)

@@ -53,7 +53,9 @@ def import_clauses(tree: Tree, data: bytes) -> None:
                 ~atom.subject if atom.subject < 0 else bound_literal(tree.store, atom.subject, atom.bound)
             )
         learnt = clauses.learnt.size()
-        tree.exhausted = not clauses.add(cython.address(literals), atoms[start].subject)
+        if tree.store.witness is not None:
+            tree.store.witness.check_clause(literals, "a shared clause")
+        clauses.add(cython.address(literals), atoms[start].subject)
         if clauses.learnt.size() > learnt:
             clause_at(clauses, clauses.learnt.back()).activity = tree.analysis.clause_increment
         tree.engine.spend(10 + 2 * literals.size())

@@ -5,15 +5,15 @@ A turn is a generator, which yields at each pause and returns its outcome.
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.flatzinc.model import FLOAT, Variable
 from fzsolver.hints import TYPE_CHECKING, Any, Generator
 from fzsolver.intervals.infinity import is_finite
-from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.activity import Activity
 from fzsolver.search.brancher import Brancher
 from fzsolver.search.completion import discrete_variables
 from fzsolver.search.restarts import luby
-from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION, WORK_BETWEEN_PAUSES
+from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION
 
 if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
@@ -24,12 +24,7 @@ NEIGHBOURHOOD_SHARE, ANNOTATED_NEIGHBOURHOOD_SHARE = 0.7, 3.0
 CORE_SHARE = 0.5
 # How often activity branching tries the best solution's values, and not the latest ones
 FOLLOWS_BEST = 0.8
-RESTART_SCALE = 50
-NEIGHBOURHOOD_FAILURES = 60
 NEIGHBOURHOOD_STEP = 1.12
-CORE_FAILURES = 300
-SHRINK_FAILURES = 20
-STRIDE_FAILURES = 30
 
 
 class Tactic:
@@ -37,7 +32,7 @@ class Tactic:
         self.driver = driver
         self.tree = driver.tree
         self.brancher = brancher
-        self.limits = luby(RESTART_SCALE)
+        self.limits = luby(thresholds.RESTART_SCALE)
         # Work so far, divided by the share
         self.spent = 0.0
         self.success = 0.0
@@ -51,7 +46,9 @@ class Tactic:
 
     def search(self, failures: int) -> Generator[int, None, int]:
         tree, end = self.tree, self.tree.failures + failures
-        while (outcome := tree.explore(end - tree.failures, WORK_BETWEEN_PAUSES)) == PAUSED and tree.failures < end:
+        while (
+            outcome := tree.explore(end - tree.failures, thresholds.WORK_BETWEEN_PAUSES)
+        ) == PAUSED and tree.failures < end:
             yield PAUSED
         return outcome
 
@@ -61,12 +58,12 @@ class Tactic:
         tree.brancher = self.brancher
         # A window must be the first decision, so no assumption may come before it.
         if self.stride > 1 and not self.driver.windows and tree.aim(self.stride):
-            outcome = yield from self.search(min(failures, STRIDE_FAILURES))
+            outcome = yield from self.search(min(failures, thresholds.STRIDE_FAILURES))
             self.stride = self.stride * 2 if outcome == SOLUTION else max(1, self.stride // 8)
             return outcome if outcome == SOLUTION else PAUSED
         before = tree.failures
         outcome = yield from self.search(failures)
-        if outcome == SOLUTION and tree.failures - before < STRIDE_FAILURES:
+        if outcome == SOLUTION and tree.failures - before < thresholds.STRIDE_FAILURES:
             self.stride = 2
         return outcome
 
@@ -135,10 +132,10 @@ class NeighbourhoodTactic(Tactic):
         kind = max(range(len(self.scores)), key=lambda each: (self.scores[each] + 0.05) * random.fraction() ** 2)
         if self.kept is not None and (not self.driver.options.free_search or random.fraction() < 0.3):
             self.neighbourhoods.enter(self.tree, 0, 1 - self.kept)
-            return (yield from self.explore(NEIGHBOURHOOD_FAILURES))
+            return (yield from self.explore(thresholds.NEIGHBOURHOOD_FAILURES))
         self.neighbourhoods.enter(self.tree, kind, self.free_shares[kind])
         is_plain = self.stride == 1
-        outcome = yield from self.explore(NEIGHBOURHOOD_FAILURES + self.fruitless // 4)
+        outcome = yield from self.explore(thresholds.NEIGHBOURHOOD_FAILURES + self.fruitless // 4)
         self.fruitless = 0 if outcome == SOLUTION else self.fruitless + 1
         self.scores[kind] = 0.95 * self.scores[kind] + 0.05 * 4 * (outcome == SOLUTION)
         if is_plain and outcome in (REFUTED, PAUSED):
@@ -155,14 +152,15 @@ class CoreTactic(Tactic):
         self.is_possible = isinstance(objective, Variable) and objective.kind is not FLOAT
         self.cores: Any = None
         self.misses = 0
-        self.spent = 3e5
+        self.spent = thresholds.CORES_AFTER_WORK
 
     def share(self) -> float:
         return self.is_possible * CORE_SHARE / (1 + self.misses / 3) * self.driver.emphasis.get("cores", 1)
 
     def take_turn(self) -> Generator[int, None, int]:
         tree = self.tree
-        self.settle()
+        if not tree.settle():
+            return PAUSED
         if self.cores is None:
             from fzsolver.search.cores import Cores, as_sum
 
@@ -173,27 +171,21 @@ class CoreTactic(Tactic):
             self.cores = Cores(self.driver.builder, tree, self.driver.sign, *terms)
         self.cores.assume()
         tree.brancher = self.brancher
-        outcome = yield from self.search(CORE_FAILURES * (1 + self.misses // 2))
+        outcome = yield from self.search(thresholds.CORE_FAILURES * (1 + self.misses // 2))
         self.misses = self.misses + 1 if outcome == PAUSED else self.misses // 2
         if outcome in (SOLUTION, PAUSED):
             self.cores.widen()
         elif outcome == REFUTED:
             outcome, core = self.shrink(tree.core())
-            if outcome != SOLUTION:
-                self.settle()
+            if outcome != SOLUTION and tree.settle():
                 self.cores.reformulate([~subject for subject, _ in core])
         return outcome
-
-    def settle(self) -> None:
-        self.tree.assume([])
-        if self.tree.explore(0) != PAUSED or self.tree.store.level > 0:
-            raise Inconsistent
 
     def shrink(self, core: list[tuple[int, int]]) -> tuple[int, list[tuple[int, int]]]:
         """A core comes with its last assumption first. Asking again in that order often finds a smaller one."""
         while len(core) > 2:
             self.tree.assume(core)
-            outcome = self.tree.explore(SHRINK_FAILURES)
+            outcome = self.tree.explore(thresholds.SHRINK_FAILURES)
             smaller = self.tree.core() if outcome == REFUTED else core
             if len(smaller) == len(core):
                 return outcome, core

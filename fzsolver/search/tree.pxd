@@ -37,12 +37,13 @@ cdef class Tree:
     # A subtree that began before this much work does not count
     cdef public i64 counts_from
     cdef int replay_level
-    cdef readonly bint exhausted
+    cdef bint holds_solution
     # The first decision while a piece of the space is searched, or -1
     cdef Lit guard
     # The limit on learnt clauses grows up to the last one.
     cdef public i64 clause_limit
     cdef public i64 last_clause_limit
+    cdef i64 most_learnt_literals
     cdef i64 literals_at_last_sweep
     # Learnt clauses up to this glue are kept for other processes, in the form that `sharing` describes
     cdef public int export_glue
@@ -61,7 +62,7 @@ cdef class Tree:
     cdef bint recover(self) except -1
     cdef int floor(self) noexcept
     cdef bint learn(self) except -1
-    cpdef bint refute(self, int level) except -1
+    cdef bint refute(self, int level) except -1
     cdef bint tidy(self) except -1
     cdef Lit lasting_literal(self, Atom atom) except -1
     cdef bint export(self) except -1

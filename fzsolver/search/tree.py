@@ -36,18 +36,13 @@ from cython.cimports.fzsolver.search.optimize import Optimize
 from cython.cimports.fzsolver.search.tree import Flip
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver import thresholds
 from fzsolver.hints import Any
 from fzsolver.intervals.infinity import MINUS_INFINITY, Bound
 
 # How `explore` ends. REFUTED means that the assumptions cannot all hold; SUBTREE, that one waits for `replay`.
 PAUSED, SOLUTION, EXHAUSTED, REFUTED, SUBTREE = range(5)
 
-WORK_BETWEEN_PAUSES = 1_000_000
-FIRST_CLAUSE_LIMIT = 4000
-CLAUSE_LIMIT_STEP = cython.declare(i64, 300)
-LAST_CLAUSE_LIMIT = 30_000
-MOST_LEARNT_LITERALS = cython.declare(i64, 8_000_000)
-LITERALS_BETWEEN_SWEEPS = cython.declare(i64, 2000)
 LONGEST_EXPORT = cython.declare(cython.size_t, 40)
 
 
@@ -66,14 +61,19 @@ class Tree:
         self.activity: Activity | None = None
         self.optimize: Optimize | Any = None  # None when there is no objective
         self.next_assumption = self.store.new_cell(0)
-        self.in_conflict = self.exhausted = False
-        self.clause_limit, self.last_clause_limit = FIRST_CLAUSE_LIMIT, LAST_CLAUSE_LIMIT
+        self.in_conflict = self.holds_solution = False
+        self.clause_limit, self.last_clause_limit = thresholds.FIRST_CLAUSE_LIMIT, thresholds.LAST_CLAUSE_LIMIT
         self.literals_at_last_sweep = self.store.positions.size()
+        self.most_learnt_literals = thresholds.MOST_LEARNT_LITERALS
         self.export_glue = -1
         self.nodes = 1
         self.failures = self.restarts = self.learnt = self.peak_depth = 0
         self.wanted_subtree = self.counts_from = self.replay_level = 0
         self.lenient_until = self.guard = -1
+
+    @property
+    def exhausted(self) -> bool:
+        return self.store.closed
 
     def track_activity(self) -> Activity:
         self.analysis.reports_involved = True
@@ -86,7 +86,8 @@ class Tree:
         work += self.store.work
         # Stalled propagation may use up all the work each time, and search must still get on.
         may_pause: cython.bint = not self.engine.stalled
-        while not self.exhausted:
+        self.holds_solution = False
+        while self.in_conflict or not self.store.closed:
             if self.in_conflict or not ((self.optimize is None or self.optimize.apply()) and self.engine.propagate()):
                 if self.is_wanted_subtree():
                     self.in_conflict = True
@@ -109,7 +110,7 @@ class Tree:
         if store.level == 0:
             store.forget_root_events()
         if cython.cast(i64, self.engine.clauses.learnt.size()) > self.clause_limit or (
-            self.engine.clauses.learnt_literals > MOST_LEARNT_LITERALS
+            self.engine.clauses.learnt_literals > self.most_learnt_literals
         ):
             self.tidy()
         index: cython.size_t = cell(store, self.next_assumption)
@@ -125,10 +126,10 @@ class Tree:
         elif self.engine.stalled:
             return 0
         else:
-            self.counts_from = store.work
+            self.counts_from, self.holds_solution = store.work, True
             return SOLUTION
         if holds(store, negated(choice)):
-            self.in_conflict = not store.fail(reason_of(BY_PATH, 0))
+            self.in_conflict = not store.give_up()
         elif not holds(store, choice):
             self.decide(choice)
         store.work += 5
@@ -198,6 +199,8 @@ class Tree:
         analysis = self.analysis
         level = max(analysis.jump_level, self.floor())
         self.learnt += 1
+        if self.store.witness is not None:
+            self.store.witness.check_clause(analysis.clause, "a learnt clause")
         if analysis.glue <= self.export_glue and analysis.clause.size() <= LONGEST_EXPORT:
             self.export()
         self.engine.backtrack(level)
@@ -213,11 +216,27 @@ class Tree:
         self.in_conflict = not self.store.assign(analysis.clause[0], reason)
         return True
 
+    def leave_solution(self, level: cython.int) -> None:
+        """Passes over every solution that shares the first so many decisions with the one that the store holds."""
+        if not self.holds_solution:
+            raise RuntimeError("only a solution can be passed over")
+        self.holds_solution = False
+        if self.store.witness is not None:
+            self.store.witness.pass_over(level)
+        self.refute(level)
+
+    def settle(self) -> bool:
+        """Drops the assumptions and propagates at the root, with no decision. Returns whether anything is left."""
+        self.assume([])
+        return not self.store.closed and (self.optimize is None or self.optimize.apply()) and self.engine.propagate()
+
     def refute(self, level: cython.int) -> cython.bint:
         """Nothing more is wanted below the decision of this level, so takes its other branch."""
         if level == 0:
-            self.exhausted = True
-            return True
+            self.engine.backtrack(0)
+            self.flips.clear()
+            self.in_conflict = False
+            return not self.store.fail(reason_of(BY_PATH, 0))
         atom = negated(self.store.levels[level - 1].decision)
         self.engine.backtrack(level - 1)
         while not self.flips.empty() and self.flips.back().level >= level:
@@ -233,9 +252,9 @@ class Tree:
 
     def tidy(self) -> cython.bint:
         forget_clauses(self.engine.clauses, 0.5)
-        self.clause_limit = min(self.clause_limit + CLAUSE_LIMIT_STEP, self.last_clause_limit)
+        self.clause_limit = min(self.clause_limit + thresholds.CLAUSE_LIMIT_STEP, self.last_clause_limit)
         in_use: i64 = self.store.positions.size() - self.store.spare_literals.size()
-        if in_use > self.literals_at_last_sweep + LITERALS_BETWEEN_SWEEPS:
+        if in_use > self.literals_at_last_sweep + thresholds.LITERALS_BETWEEN_SWEEPS:
             forget_literals(self.engine.clauses)
             self.literals_at_last_sweep = self.store.positions.size() - self.store.spare_literals.size()
         return True
@@ -243,6 +262,7 @@ class Tree:
     def restart(self) -> None:
         """Returns to the root. Each flip becomes a clause, so that no finished subtree is searched again."""
         self.restarts += self.store.level > 0
+        self.holds_solution = False
         escapes = []
         for level in range(0 if self.flips.empty() else self.flips.back().level):
             escape = negated(self.store.levels[level].decision)
@@ -260,8 +280,7 @@ class Tree:
         literals: vector[Lit] = vector[Lit]()
         for subject, bound in atoms:
             literals.push_back(self.lasting_literal(Atom(bound, subject)))
-        if not self.engine.clauses.add(cython.address(literals), PERMANENT):
-            self.exhausted = True
+        self.engine.clauses.add(cython.address(literals), PERMANENT)
 
     def lasting_literal(self, atom: Atom) -> Lit:
         if atom.subject >= 0:

@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from math import log
 
+from fzsolver import thresholds
 from fzsolver.hints import TYPE_CHECKING, Any, Generator
 from fzsolver.search.activity import Activity
 from fzsolver.search.tactics import NeighbourhoodTactic
@@ -18,8 +19,6 @@ if TYPE_CHECKING:
     from fzsolver.search.driver import Driver
 
 SHARE = 0.5
-# It starts once the best solution has stood for this much work, and for this multiple of the work of posting.
-STUCK_WORK, STUCK_PER_POSTING = 30_000_000, 5
 MOST_POSTING_WORK = 100_000_000
 PATIENCE = 2
 KICK_FAILURES = 40
@@ -56,7 +55,9 @@ class WanderingTactic(TwinTactic):
         work, best = self.tree.store.work, self.activity.best_bound(self.tree.optimize.view)
         if self.twin is None and best != self.record:
             self.record, self.improved_at = best, work
-        is_stuck = work - self.improved_at > max(STUCK_WORK, STUCK_PER_POSTING * self.posting_work)
+        is_stuck = work - self.improved_at > max(
+            thresholds.STUCK_WORK, thresholds.STUCK_PER_POSTING * self.posting_work
+        )
         return SHARE * self.driver.emphasis.get("wandering", 1) * (is_stuck or self.twin is not None)
 
     def take_turn(self) -> Generator[int, None, int]:

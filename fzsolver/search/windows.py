@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
+from fzsolver import thresholds
 from fzsolver.engine.constants import FALSE, TRUE
 from fzsolver.intervals.infinity import MINUS_INFINITY
 from fzsolver.posting.boolean import both
 from fzsolver.posting.builder import Builder, Inconsistent
 from fzsolver.search.brancher import Brancher
-
-FIRST_WINDOW_BITS = 4
-LAST_WINDOW_BITS = 8192
 
 
 class Windows(Brancher):
@@ -30,14 +28,13 @@ class Windows(Brancher):
         if self.truth(self.window) >= 0:
             return self.truth(self.window) == 0 and self.pick_literal(self.window)
         assert self.store.level == 0
-        self.bits = max(FIRST_WINDOW_BITS, self.bits + self.bits // 4)
-        if self.bits > LAST_WINDOW_BITS:
-            self.store.incomplete = True
+        self.bits = max(thresholds.FIRST_WINDOW_BITS, self.bits + self.bits // 4)
+        if self.bits > thresholds.LAST_WINDOW_BITS:
             return self.pick_literal(FALSE)
         try:
             self.window = both(self.builder, [self.limit(view ^ side) for view in self.views for side in (0, 1)])
         except Inconsistent:
-            return self.pick_literal(FALSE)
+            assert self.store.closed
         return self.pick_literal(TRUE)
 
     def limit(self, view: int) -> int:

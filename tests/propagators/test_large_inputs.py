@@ -1,6 +1,6 @@
 """Paths that only long arrays and large domains take."""
 
-from fzsolver.posting import builder
+from fzsolver import thresholds
 from tests.support.solving import all_solutions, solve
 
 
@@ -9,7 +9,7 @@ def names(count):
 
 
 def test_circuit_after_the_budget_for_value_literals_is_overdrawn(monkeypatch):
-    monkeypatch.setattr(builder, "VALUE_BUDGET", -100)
+    monkeypatch.setattr(thresholds, "VALUE_BUDGET", -100)
     model = "".join(f"var 1..5: v{index} :: output_var;" for index in range(5))
     assert len(all_solutions(model + f"constraint fzsolver_circuit({names(5)},1); solve satisfy;")) == 24
 

@@ -70,7 +70,7 @@ def test_a_tolerance_does_not_buy_a_strict_inequality(flatten, model, optimum):
 def test_a_skipped_box_stays_within_the_reported_bound():
     run = start("var 0..9: x :: output_var; solve maximize x;")
     driver = run.prepare()
-    driver.builder.store.incomplete = True
+    driver.builder.store.forgo_proof()
     driver.builder.implies(0, driver.builder.at_least(driver.model.objective, 5) ^ 1)
     assert (driver.builder.upper(driver.model.objective), driver.objective_bound()) == (4, 9)
 

@@ -5,8 +5,10 @@ from random import Random
 
 import pytest
 
+from fzsolver import thresholds
 from fzsolver.search import free, payoff, relaxed, wandering
 from tests.support.models import ROUNDS, cover
+from tests.support.scaling import SMALL
 from tests.support.solving import all_solutions, solve, start
 
 COUNT = 8
@@ -34,9 +36,9 @@ def packing(random, scale):
 
 @pytest.mark.parametrize("scale", [7, 2**70, 2**130])
 def test_races_between_learning_and_backtracking(monkeypatch, scale):
-    for name, value in {"FIRST_RACE_AFTER_FAILURES": 2, "SMALLEST_SUBTREE": 10, "GROWTH_BETWEEN_RACES": 1.2}.items():
-        monkeypatch.setattr(payoff, name, value)
-    monkeypatch.setattr("fzsolver.search.driver.FAILURES_BETWEEN_PAUSES", 3)
+    for name in ("FIRST_RACE_AFTER_FAILURES", "SMALLEST_SUBTREE", "FAILURES_BETWEEN_PAUSES"):
+        monkeypatch.setattr(thresholds, name, SMALL[name])
+    monkeypatch.setattr(payoff, "GROWTH_BETWEEN_RACES", 1.2)
     races, race = [], payoff.Payoff.race
     monkeypatch.setattr(payoff.Payoff, "race", lambda self: races.append(race(self)))
     for seed in range(8 * ROUNDS):
@@ -51,9 +53,9 @@ def test_races_between_learning_and_backtracking(monkeypatch, scale):
 
 @pytest.mark.parametrize("kind", [relaxed.RelaxedTactic, wandering.WanderingTactic])
 def test_a_tactic_on_a_twin_keeps_the_optimum(monkeypatch, kind):
-    monkeypatch.setattr(relaxed, "START_WORK", -1)
-    monkeypatch.setattr(wandering, "STUCK_WORK", -1)
-    monkeypatch.setattr(wandering, "STUCK_PER_POSTING", -1)
+    monkeypatch.setattr(thresholds, "RELAX_AFTER_WORK", -1)
+    monkeypatch.setattr(thresholds, "STUCK_WORK", -1)
+    monkeypatch.setattr(thresholds, "STUCK_PER_POSTING", -1)
     monkeypatch.setattr(relaxed if kind is relaxed.RelaxedTactic else wandering, "SHARE", 20)
     monkeypatch.setattr(free, "SUCCESS_BONUS", 0)
     adoptions, adopt = [], kind.adopt
@@ -78,7 +80,7 @@ def test_the_relaxation_proves_a_covering_that_clauses_cannot():
         model += f"constraint int_lin_le([-1,-1,-1,-1],[{covering}],{-demand});"
     model += f"constraint int_lin_eq({[1] * 24 + [-1]},[{','.join(f'x{period}' for period in range(24))},total],0);"
     run = start(model + "solve minimize total;")
-    run.stop.work_limit = 4 * relaxed.START_WORK
+    run.stop.work_limit = 4 * thresholds.RELAX_AFTER_WORK
     list(run.solutions())
     assert run.status == "OPTIMAL"
     assert run.objective >= max(sum(demands[first::4]) for first in range(4))

@@ -30,7 +30,7 @@ def full_assignments(driver):
     tree.brancher = driver.in_order()
     while tree.explore() == SOLUTION:
         yield inspection.assignment(tree.exact)
-        tree.refute(tree.store.level)
+        tree.leave_solution(tree.store.level)
 
 
 def check_explanations(problem, random, **options):

@@ -1,0 +1,103 @@
+"""Every threshold on work or size at which the solver changes its way of doing something.
+
+None affects what is a solution. Code reads them as `thresholds.NAME` no earlier than a model is loaded, so that tests
+can lower them and small models reach the paths of large ones. Work is counted as `Store.work` counts it.
+"""
+
+# Posting
+
+# A value literal takes about 200 bytes, so the whole model has a limit, and so has each use of them.
+VALUE_BUDGET = 3_000_000
+WIDEST_FOR_ONE_VALUE = 256
+WIDEST_WITH_HOLES = 1 << 16
+WIDEST_FOR_EQUALITY = 128
+WIDEST_FOR_DISEQUALITY = 4096
+WIDEST_DISTINCT_WITH_VALUES = 10_000
+WIDEST_INDEX = 1 << 16
+WIDEST_COLUMN = 1 << 16
+WIDEST_LABELLED_WITH_VALUES = 1024
+WIDEST_ELEMENT_WITH_HOLES = 256
+# From this many on, a variable's literals are made in one pass.
+MANY_RUNGS = 500
+MOST_LISTED_MEMBERS = 256
+MOST_COUNTED_VALUES = 10_000
+MOST_EQUATION_ROWS = 2500
+LONGEST_PAIRWISE = 5
+# The matching recurses once for each term.
+MOST_TERMS_TO_MATCH = 5000
+# Up to this many tasks, each pair gets a literal for its order, which makes for short learnt clauses.
+MOST_TASKS_IN_PAIRS = 60
+MOST_TASKS_FOR_ENERGY = 500
+# On larger domains a cycle through an element or a maximum could creep. Linear constraints let the engine sum it.
+WIDEST_FOR_SELECTION = 1 << 24
+# Equations on wider domains are tested for divisibility, so many of them together.
+WIDEST_WITHOUT_LATTICE = 2**20
+MOST_LATTICE_EQUATIONS = 16
+
+# Propagation
+
+# A fixpoint that takes more events than this, plus some for each view, is taken to creep.
+CREEP_EVENTS = 4000
+CREEP_EVENTS_PER_VIEW = 8
+# A cycle is then looked for in so many runs of propagators.
+SHORTEST_CREEP_WATCH = 300
+CREEP_WATCH_PER_VIEW = 3
+# Past these, the lists of Hall intervals are searched in strides and sorted afresh.
+HALL_STRIDE = 128
+HALL_LONG_MOVE = 500
+SHORT_PROFILE_SCAN = 16
+
+# Learning
+
+FIRST_CLAUSE_LIMIT = 4000
+CLAUSE_LIMIT_STEP = 300
+LAST_CLAUSE_LIMIT = 30_000
+MOST_LEARNT_LITERALS = 8_000_000
+LITERALS_BETWEEN_SWEEPS = 2000
+RESCALE_CLAUSES_AT = 1e20
+RESCALE_ACTIVITY_AT = 1e100
+FIRST_RACE_AFTER_FAILURES = 1200
+FIRST_RACE_AFTER_WORK = 10_000_000
+SMALLEST_SUBTREE = 1000
+# A wide variable's literals are never freed.
+MOST_WIDE_LITERALS = 500_000
+MOST_WIDE_LITERALS_WITHOUT_RACES = 5_000
+
+# Search
+
+WORK_BETWEEN_PAUSES = 1_000_000
+FAILURES_BETWEEN_PAUSES = 200
+WIDEST_TO_ENUMERATE = 1000
+MOST_TO_COMPARE = 1000
+FIRST_WINDOW_BITS = 4
+LAST_WINDOW_BITS = 8192
+
+# Free search
+
+RESTART_SCALE = 50
+STRIDE_FAILURES = 30
+NEIGHBOURHOOD_FAILURES = 60
+CORES_AFTER_WORK = 300_000
+CORE_FAILURES = 300
+SHRINK_FAILURES = 20
+PROBE_AFTER_WORK = 20_000_000
+# Wandering starts once the best solution has stood for this much work, and for this multiple of the work of posting.
+STUCK_WORK = 30_000_000
+STUCK_PER_POSTING = 5
+# Importing the LP solver takes about this much work, so it waits until search has cost as much.
+RELAX_AFTER_WORK = 50_000_000
+
+# Floats
+
+# The linear relaxation takes a while to import, and small problems are over by then.
+BOXES_BEFORE_RELAXING = 40
+BOXES_BETWEEN_PROBES = 512
+# Tightening by linear programs costs tens of boxes at each box, and pays only on hard systems.
+WORK_BEFORE_TIGHTENING = 300_000_000
+MOST_ROUGH_POINTS = 100
+
+# Parallel search
+
+SHORT_TURN = 200_000
+LONG_TURN = 20_000_000
+SECONDS_BETWEEN_REPORTS = 0.01
