@@ -19,7 +19,7 @@ from benchmarks.harness import (
     print_row,
     solve,
 )
-from fzsolver.options import Options
+from fzsolver.common.options import Options
 
 Row = dict[str, Measurement]
 

@@ -13,8 +13,9 @@ from unittest.mock import patch
 
 from benchmarks.dense_instances import flatten
 from benchmarks.harness import MODELS, make_parser, print_heading, print_row, solve
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop
 from fzsolver.flatzinc.model import Model
-from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.presolve.dense.budget import Budget
 from fzsolver.presolve.dense.collector import Collector
@@ -22,7 +23,6 @@ from fzsolver.presolve.dense.fourier import Pool
 from fzsolver.presolve.dense.rounding import Enclosure
 from fzsolver.presolve.dense.strategy import POOL_WORK
 from fzsolver.presolve.dense.system import System
-from fzsolver.stop import Stop
 
 Step = Callable[[Model, Options, Stop], None]
 

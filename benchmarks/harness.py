@@ -12,11 +12,11 @@ from pathlib import Path
 from time import monotonic, process_time
 from typing import Any
 
+from fzsolver.common.options import BY_NAME, Options
+from fzsolver.common.stop import Stop, Stopped
 from fzsolver.flatzinc.reader import Source
-from fzsolver.options import BY_NAME, Options
-from fzsolver.registration import library_folder
-from fzsolver.run import Run
-from fzsolver.stop import Stop, Stopped
+from fzsolver.frontend.registration import library_folder
+from fzsolver.frontend.run import Run
 
 MODELS = Path(__file__).parent / "models"
 CONTRACTORS: tuple[str, ...] = BY_NAME["contractor"].kind

@@ -9,7 +9,7 @@ from functools import cache
 from typing import NamedTuple
 
 from benchmarks.harness import MODELS, choose, flatten_stored, make_parser, print_heading, print_row, solve
-from fzsolver.options import BY_NAME, Options
+from fzsolver.common.options import BY_NAME, Options
 
 APPROACHES = [approach for approach in BY_NAME["arithmetic"].kind if approach != "auto"]
 

@@ -18,7 +18,7 @@ from time import perf_counter, sleep
 from typing import NamedTuple
 
 from benchmarks.harness import choose, make_parser, print_heading, print_row
-from fzsolver.registration import command
+from fzsolver.frontend.registration import command
 
 SMALLEST = "var 1..3: x :: output_var;\nconstraint int_le(2, x);\nsolve satisfy;\n"
 MEMORY_UNITS_PER_MEBIBYTE = 2**20 if sys.platform == "darwin" else 2**10
@@ -26,7 +26,7 @@ MEMORY_UNITS_PER_MEBIBYTE = 2**20 if sys.platform == "darwin" else 2**10
 END_AFTER = """
 import os, sys
 sys.path += {path!a}
-import fzsolver.run as run
+import fzsolver.frontend.run as run
 step = run.{step}
 run.{step} = lambda *arguments: (step(*arguments), os._exit(0))
 """

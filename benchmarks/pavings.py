@@ -11,7 +11,7 @@ from pathlib import Path
 from statistics import fmean
 
 from benchmarks.harness import CONTRACTORS, choose, flatten_stored, make_parser, print_heading, print_row, solve
-from fzsolver.options import Options
+from fzsolver.common.options import Options
 
 PAPER_SHARE = 0.922  # Table 1, FBPD
 SAMPLING_ERROR = 0.0003

@@ -1,12 +1,13 @@
 """A FlatZinc solver for MiniZinc with exact integers, rigorous floats and clause learning."""
 
+from fzsolver.common.type_names import TYPE_CHECKING
+from fzsolver.common.version import VERSION
 from fzsolver.errors import FzsolverError
-from fzsolver.hints import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from fzsolver.api import Search, Solution, Status, minizinc_solver, solve_file, solve_text
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = ["FzsolverError", "Search", "Solution", "Status", "minizinc_solver", "solve_file", "solve_text"]
 
 

@@ -12,12 +12,12 @@ from time import monotonic
 from types import TracebackType
 from typing import TYPE_CHECKING, Any, Self
 
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop, Stopped
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.flatzinc.reader import Source
-from fzsolver.options import Options
-from fzsolver.run import Run
-from fzsolver.stop import Stop, Stopped
+from fzsolver.frontend.run import Run
 
 if TYPE_CHECKING:
     import minizinc
@@ -56,7 +56,7 @@ class Search:
         checked = Options(**options)
         self._stop = Stop(monotonic() + checked.seconds())
         self._run = Run(Source(name, data), checked, self._stop, lambda message: warnings.warn(message, stacklevel=2))
-        self._solutions: Any = self._run.solutions()
+        self._solutions = self._run.solutions()
 
     def __iter__(self) -> Iterator[Solution]:
         return self
@@ -70,12 +70,12 @@ class Search:
             raise StopIteration from None
         outputs = self._run.outputs
         values = {output.name: _plain(value) for output, value in zip(outputs, found.values)}
-        enclosures = found.enclosures and {
+        enclosures = {
             output.name: spans if output.index_sets is None else list(spans)
-            for output, spans in zip(outputs, found.enclosures)
+            for output, spans in zip(outputs, found.enclosures or ())
             if output.kind == "float"
         }
-        return Solution(values, found.objective, None if found.enclosures is None else dict(enclosures))
+        return Solution(values, found.objective, None if found.enclosures is None else enclosures)
 
     def __enter__(self) -> Self:
         return self
@@ -118,7 +118,7 @@ def solve_file(path: str | os.PathLike[str], **options: Any) -> Search:
 
 def minizinc_solver() -> minizinc.Solver:
     """A solver for the `minizinc` package, which needs no registration."""
-    from fzsolver.registration import configuration
+    from fzsolver.frontend.registration import configuration
 
     try:
         import minizinc

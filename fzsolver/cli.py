@@ -6,14 +6,12 @@ import os
 import sys
 from time import monotonic
 
-from fzsolver import __version__
+from fzsolver.common.options import DRIVER_FLAG, OPTIONS, Options
+from fzsolver.common.type_names import Any
+from fzsolver.common.version import VERSION
 from fzsolver.errors import FzsolverError
-from fzsolver.hints import Any
-from fzsolver.options import OPTIONS, Options
 
 FAILED, MISUSED = 1, 2
-# The solver configuration passes this, so that output can keep within what MiniZinc reads.
-DRIVER_FLAG = "--under-minizinc"
 BY_FLAG = {flag: option for option in OPTIONS for flag in option.flags}
 
 
@@ -37,7 +35,7 @@ def main(arguments: list[str]) -> int:
             path, options = parse([each for each in arguments if each != DRIVER_FLAG])
         except FzsolverError as error:
             return complain(f"{error}\nTry 'fzsolver --help'.", MISUSED)
-        from fzsolver.console import Console
+        from fzsolver.frontend.console import Console
 
         Console(options, started, under_minizinc=DRIVER_FLAG in arguments).solve(path)
     except BrokenPipeError:
@@ -59,13 +57,13 @@ def complain(message: str, status: int) -> int:
 def perform_action(arguments: list[str]) -> bool:
     """Handles the commands that solve nothing."""
     if "--help" in arguments or "-h" in arguments:
-        from fzsolver.usage import usage
+        from fzsolver.frontend.usage import usage
 
         print(usage())
     elif "--version" in arguments:
-        print(f"fzsolver {__version__}")
+        print(f"fzsolver {VERSION}")
     elif arguments[:1] in (["--register"], ["--unregister"]):
-        from fzsolver import registration
+        from fzsolver.frontend import registration
 
         if len(arguments) > 2 or (arguments[1:] and arguments[1].startswith("-")):
             raise FzsolverError(f"{arguments[0]} takes at most one argument, a folder")

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from fzsolver import registration
+from fzsolver.frontend import registration
 
 ROOT = Path(__file__).resolve().parent.parent
 

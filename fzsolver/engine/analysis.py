@@ -27,7 +27,7 @@ from cython.cimports.fzsolver.engine.types import (
 from cython.cimports.fzsolver.intervals.machine import bit, highest_bit, i64, u64
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
 
 MINIMISATION_DEPTH = cython.declare(cython.int, 12)
 CLAUSE_DECAY = cython.declare(cython.float, 0.999)

@@ -12,8 +12,8 @@ from cython.cimports.fzsolver.engine.engine import NOBODY, Engine
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.types import TRUE
 
-from fzsolver import thresholds
-from fzsolver.hints import Any
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 from fzsolver.intervals.infinity import MINUS_INFINITY, Bound
 
 LONGEST_WATCH = 50_000

@@ -3,7 +3,7 @@ from libcpp.vector cimport vector
 
 from fzsolver.engine.clauses cimport Clauses
 from fzsolver.engine.propagator cimport Propagator
-from fzsolver.stop cimport Stop
+from fzsolver.common.stop cimport Stop
 from fzsolver.engine.store cimport Store
 from fzsolver.engine.types cimport Lit, Watcher
 from fzsolver.intervals.machine cimport i64

@@ -1,17 +1,17 @@
 """The propagation loop: clauses first, then propagators from the cheapest queue, until nothing changes."""
 
 import cython
+from cython.cimports.fzsolver.common.stop import Stop
 from cython.cimports.fzsolver.engine.clauses import Clauses
 from cython.cimports.fzsolver.engine.engine import NOBODY, Deferral, Slot
 from cython.cimports.fzsolver.engine.propagator import Propagator
 from cython.cimports.fzsolver.engine.store import Store, cell, set_cell, spend
 from cython.cimports.fzsolver.engine.types import NO_VIEW, PRIORITIES, Lit, Watcher
 from cython.cimports.fzsolver.intervals.machine import i64
-from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver import thresholds
-from fzsolver.hints import Callable
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Callable
 
 CREEP_ROUNDS = cython.declare(cython.int, 4)
 

@@ -22,7 +22,7 @@ from cython.cimports.fzsolver.engine.types import (
     literal_atom,
 )
 
-from fzsolver.hints import Any
+from fzsolver.common.type_names import Any
 
 Fact = tuple[Any, ...]
 

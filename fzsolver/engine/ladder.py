@@ -23,7 +23,7 @@ from cython.cimports.fzsolver.engine.types import (
 from cython.cimports.fzsolver.intervals.machine import i64, u64
 from cython.cimports.libcpp.algorithm import sort
 
-from fzsolver.hints import Any
+from fzsolver.common.type_names import Any
 
 
 def rung_index(store: Store, view: View, bound: i64) -> cython.int:

@@ -5,7 +5,7 @@ from fzsolver.engine.types cimport (
     Atom, Cell, Event, Level, Lit, Meaning, Position, Reason, Rung, SavedCell, Side, Signal, ValueSet, View, Watcher,
 )
 from fzsolver.intervals.machine cimport append, i64, u64
-from fzsolver.stop cimport Stop
+from fzsolver.common.stop cimport Stop
 
 cdef enum:
     WORK_BETWEEN_STOP_CHECKS = 20000

@@ -6,6 +6,7 @@ so a bound never rests on a hole.
 """
 
 import cython
+from cython.cimports.fzsolver.common.stop import Stop
 from cython.cimports.fzsolver.engine.types import (
     AT_LEAST,
     BY_BOUNDS,
@@ -45,10 +46,9 @@ from cython.cimports.fzsolver.engine.types import (
     variable_channel,
 )
 from cython.cimports.fzsolver.intervals.machine import append, bit, count_bits, highest_bit, i64, lowest_bit, u64
-from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver.hints import Any
+from fzsolver.common.type_names import Any
 
 
 class Store:

@@ -22,7 +22,7 @@ from cython.cimports.fzsolver.engine.types import (
     literal_atom,
 )
 
-from fzsolver.hints import Any
+from fzsolver.common.type_names import Any
 
 ASTRAY = -1
 CAUSES = {-2: "a fact", -3: "a flipped decision", -4: "a binary clause", -5: "a clause", -6: "a propagator's notes"}

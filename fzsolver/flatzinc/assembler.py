@@ -5,10 +5,10 @@ from __future__ import annotations
 import cython
 from cython.cimports.fzsolver.flatzinc.model import Annotation, Constraint, Model, Ranges, Variable
 
+from fzsolver.common.type_names import Any
 from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import ALL_FLOATS, ALL_INTEGERS, BOOL, BOTH_BOOLEANS, FLOAT, INT, SET, Output
-from fzsolver.hints import Any
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
 
 MEMBERSHIPS = {INT: "set_in", FLOAT: "float_set_in", SET: "set_subset"}

@@ -4,13 +4,13 @@ import json
 import re
 from typing import Any
 
+from fzsolver.common.stop import Stop
 from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.assembler import Assembler, as_float, kind_of
 from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET, Annotation, Output, Ranges, Variable
 from fzsolver.flatzinc.numerals import parse_float, parse_integer
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
-from fzsolver.stop import Stop
 
 KINDS = {kind: kind for kind in (BOOL, INT, FLOAT, SET)}
 TYPE_WORDS: dict[type, str] = {dict: "an object", list: "a list", str: "a string"}

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import cython
 
-from fzsolver.hints import Any, Iterable, Iterator
+from fzsolver.common.type_names import Any, Iterable, Iterator
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, Bound
 
 # The kinds of variable and of constant. Compare them with `is`.

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import cython
 
+from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import Output, Ranges
 from fzsolver.flatzinc.numerals import format_integer
-from fzsolver.hints import Any
 
 SOLUTION_END = "----------\n"
 # MiniZinc reads -2^63 as a minus sign and a number that is too large.

@@ -2,11 +2,11 @@
 
 import codecs
 
+from fzsolver.common.stop import Stop
 from fzsolver.errors import FzsolverError, InputError
 from fzsolver.flatzinc.assembler import Assembler
 from fzsolver.flatzinc.model import Model
 from fzsolver.flatzinc.scanner import read_text
-from fzsolver.stop import Stop
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 MARKS = (

@@ -4,16 +4,16 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.cpython.unicode import PyUnicode_DecodeASCII
+from cython.cimports.fzsolver.common.stop import Stop
 from cython.cimports.fzsolver.flatzinc.assembler import Assembler
 from cython.cimports.fzsolver.flatzinc.model import Annotation, Ranges
-from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libc.string import strncmp
 
+from fzsolver.common.type_names import Any
 from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET
 from fzsolver.flatzinc.numerals import parse_float, parse_integer
-from fzsolver.hints import Any
 
 MACHINE_DIGITS = cython.declare(cython.int, 18)
 BYTES_BETWEEN_STOP_CHECKS = cython.declare(cython.Py_ssize_t, 1 << 16)

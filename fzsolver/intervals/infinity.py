@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fzsolver.hints import Any
+from fzsolver.common.type_names import Any
 
 # An int, a gmpy2 integer, or one of the two infinities.
 Bound = Any

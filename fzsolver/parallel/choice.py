@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import TYPE_CHECKING, Callable
 from fzsolver.flatzinc.reader import Source
-from fzsolver.hints import Any, Callable
 from fzsolver.parallel.processes import Workers
-from fzsolver.search.driver import Driver
+from fzsolver.solving.driver import Driver
+
+if TYPE_CHECKING:
+    from fzsolver.solving.searcher import Searcher
 
 
-def parallel_searcher(source: Source, driver: Driver, warn: Callable[[str], None]) -> Any:
-    """Something that answers as the driver does. Closing its `solutions` ends its workers."""
+def parallel_searcher(source: Source, driver: Driver, warn: Callable[[str], None]) -> Searcher:
     options = driver.options
     splits = driver.enumerates or driver.floats is not None or options.cluster
     may_be_unbounded = driver.sign != 0 and abs(driver.objective_bound()) == float("inf")

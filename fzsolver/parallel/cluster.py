@@ -8,13 +8,13 @@ from contextlib import suppress
 from queue import Empty, SimpleQueue
 from time import monotonic
 
-from fzsolver import __version__
+from fzsolver.common.options import Options
+from fzsolver.common.type_names import Any
+from fzsolver.common.version import VERSION
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.reader import Source
-from fzsolver.hints import Any
-from fzsolver.loading import load_copy
-from fzsolver.options import Options
 from fzsolver.parallel.pieces import PieceSolver, Result
+from fzsolver.solving.preparation import load_copy
 
 SECONDS_TO_CONNECT = 10
 SECONDS_TO_WAIT = 0.02
@@ -30,8 +30,8 @@ loaded = threading.local()
 
 def solve_piece(problem: Any, task: Any) -> Result:
     token, version, source, values = problem
-    if version != __version__:
-        raise FzsolverError(f"a worker has fzsolver {__version__}, but this is {version}")
+    if version != VERSION:
+        raise FzsolverError(f"a worker has fzsolver {VERSION}, but this is {version}")
     if getattr(loaded, "token", None) != token:
         loaded.solver = PieceSolver(load_copy(source, values))
     loaded.token = None  # a piece that fails leaves the solver unusable
@@ -66,7 +66,7 @@ class ClusterPool:
         self.address = options.cluster
         self.lost = (distributed.KilledWorker, distributed.CancelledError)
         # As a task and not as scattered data, so that the scheduler can make it again if its worker is lost.
-        problem = Opaque((uuid.uuid4().hex, __version__, source, vars(options)))
+        problem = Opaque((uuid.uuid4().hex, VERSION, source, vars(options)))
         self.problem = self.client.submit(Opaque, problem, pure=False)
         self.running: dict[Any, Any] = {}
         self.ended: SimpleQueue[Any] = SimpleQueue()

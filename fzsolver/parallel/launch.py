@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 
-from fzsolver.hints import Any, Callable
+from fzsolver.common.type_names import Any, Callable
 
 PIPE_BYTES = 2**20
 

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from time import monotonic
 
-from fzsolver import thresholds
-from fzsolver.hints import Any, Iterator
-from fzsolver.search.driver import Driver
-from fzsolver.search.sharing import export_bound, import_clauses, snapshot, take_exports
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any, Iterator
+from fzsolver.parallel.sharing import export_bound, import_clauses, snapshot, take_exports
+from fzsolver.solving.driver import Driver
 
 SHARED_GLUE = 8
 
@@ -25,10 +25,10 @@ class Member:
         self.tree.export_glue = SHARED_GLUE
         self.last_report = monotonic()
         self.waiting: list[bytes] = []
-        self.shared_bound: Any = None
-        self.best: Any = None
+        self.shared_bound: int | None = None
+        self.best: int | None = None
         # All of the latest solution, for others to search near. It is large, so it waits for the next report.
-        self.guide: Any = None
+        self.guide: tuple[int | None, tuple[bytes, bytes]] | None = None
 
     def play(self) -> Iterator[tuple[Any, ...] | None]:
         """Yields a message for the others, or None, every few milliseconds."""
@@ -51,7 +51,7 @@ class Member:
         self.guide, self.last_report = None, monotonic()
         if driver.sign and self.shared_bound != driver.root_bound() and not tree.exact.is_wide(tree.optimize.view):
             self.shared_bound = driver.root_bound()
-            export_bound(tree, tree.optimize.view ^ 1, -self.shared_bound)
+            export_bound(tree, tree.optimize.view ^ 1, -driver.root_bound())
         clauses = take_exports(tree, *driver.posted_sizes)
         if tree.store.incomplete:
             clauses = b""
@@ -67,7 +67,7 @@ class Member:
             clauses, guide = content
             self.waiting += [clauses] if clauses else []
             if guide is not None and guide[0] == self.best:
-                free_search.activity.adopt(*guide[1])
+                free_search.arena.activity.adopt(*guide[1])
 
     def import_waiting(self) -> None:
         if self.waiting:

@@ -6,7 +6,7 @@ import marshal
 from _queue import Empty, SimpleQueue
 from _thread import start_new_thread
 
-from fzsolver.hints import Any, Iterator
+from fzsolver.common.type_names import Any, Iterator
 
 __all__ = ["Empty", "SimpleQueue", "read_messages", "start_new_thread", "write_message"]
 

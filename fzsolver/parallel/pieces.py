@@ -4,11 +4,12 @@ from __future__ import annotations
 
 from operator import attrgetter
 
-from fzsolver.hints import Any
-from fzsolver.search.driver import Driver
-from fzsolver.search.paths import current_path, resume
+from fzsolver.common.type_names import Any
+from fzsolver.parallel.paths import current_path, resume
+from fzsolver.search.following import follow_plan
 from fzsolver.search.solution import Solution
 from fzsolver.search.tree import EXHAUSTED, REFUTED, SOLUTION
+from fzsolver.solving.driver import Driver
 
 COLUMNS = attrgetter("values"), attrgetter("objective"), attrgetter("enclosures")
 WORK_PER_SOLUTION = 2000
@@ -44,7 +45,7 @@ class Result:
 class PieceSolver:
     def __init__(self, driver: Driver) -> None:
         self.driver = driver
-        self.steps = driver.follow_plan(may_restart=False)
+        self.steps = follow_plan(driver, may_restart=False)
         self.best: list[Solution] = []
 
     def solve(self, path: list[Any], best: Any, continua: set[Any], work: int) -> Result:
@@ -52,11 +53,10 @@ class PieceSolver:
         before, start = driver.counts(), tree.store.work
         if best is not None:
             driver.demand_better_than(best)
-        roots = driver.floats if driver.projection is not None and driver.projection.has_floats else None
         if driver.projection is not None:
             driver.projection.forget()
-        if roots is not None:
-            roots.start_afresh(continua)
+        if driver.floats is not None:
+            driver.floats.start_afresh(continua)
         resume(tree, path)
         end = start + max(work, TURN_PER_DESCENT * (tree.store.work - start))
         least_nodes = tree.nodes + LEAST_NODES_PER_TURN
@@ -78,7 +78,7 @@ class PieceSolver:
             self.best = result.solutions = result.solutions or self.best[-1:]
         result.counts = {name: count - before[name] for name, count in driver.counts().items()}
         result.is_complete = not tree.store.incomplete
-        result.continua = set() if roots is None else set(roots.abandoned)
+        result.continua = set() if driver.floats is None else set(driver.floats.abandoned)
         result.may_repeat = driver.projection is not None and not driver.projection.decides_only_output(
             path + (result.rest or [])
         )

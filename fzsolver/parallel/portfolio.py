@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from fzsolver.hints import Any, Iterator
+from fzsolver.common.type_names import Any, Generator, Iterator
 from fzsolver.parallel.member import Member
 from fzsolver.parallel.processes import Workers
-from fzsolver.search.driver import Driver
 from fzsolver.search.solution import Solution
+from fzsolver.solving.driver import Driver
 
 HERE = 0
 # Each role is free search with these factors on its tactics' shares.
@@ -19,9 +19,8 @@ class Portfolio:
     def __init__(self, driver: Driver, workers: Workers) -> None:
         self.driver = driver
         self.workers = workers
-        self.best: Any = None
+        self.best: int | None = None
         self.has_proof = False
-        self.waiting_solutions = ()
         self.finished: set[int] = set()
         self.reports: dict[int, tuple[dict[str, int], Any]] = {}
         self.member = Member(driver, self.role(HERE), HERE)
@@ -34,7 +33,10 @@ class Portfolio:
         roles: list[Any] = [None, {}, *FREE_ROLES] if is_bound else FREE_ROLES
         return roles[number] if number < len(roles) else FREE_ROLES[number % 2]
 
-    def solutions(self) -> Iterator[Solution]:
+    def has_solution_waiting(self) -> bool:
+        return False
+
+    def solutions(self) -> Generator[Solution, None, None]:
         try:
             for own in self.member.play():
                 if own is not None:
@@ -85,7 +87,8 @@ class Portfolio:
     def objective_bound(self) -> Any:
         sign = self.driver.sign
         bounds = [self.driver.objective_bound(), *[bound for _, bound in self.reports.values()]]
-        return sign * max(sign * self.best, min([sign * bound for bound in bounds]))
+        tightest = min([sign * bound for bound in bounds])
+        return sign * (tightest if self.best is None else max(sign * self.best, tightest))
 
     def counts(self) -> dict[str, int]:
         everyone = [self.driver.counts(), *[counts for counts, _ in self.reports.values()]]

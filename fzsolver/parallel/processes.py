@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from time import monotonic, sleep
 
+from fzsolver.common.type_names import Any, Callable
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.reader import Source
-from fzsolver.hints import Any, Callable
 from fzsolver.parallel.launch import Forked, can_fork, spawn
 from fzsolver.parallel.messages import Empty, SimpleQueue, read_messages, start_new_thread, write_message
 from fzsolver.parallel.worker import serve
-from fzsolver.search.driver import Driver
+from fzsolver.solving.driver import Driver
 
 LOST = "lost"
 SECONDS_TO_WAIT = 0.02

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from fzsolver.hints import Any
+from fzsolver.common.type_names import Any
 from fzsolver.parallel.pieces import Result
-from fzsolver.search.driver import Driver
 from fzsolver.search.solution import Solution
+from fzsolver.solving.driver import Driver
 
 # Unproved roots of two pieces are one within the first distance. Within the second they may be one blurred root or
 # two, so one is printed and the list is not claimed to be whole.

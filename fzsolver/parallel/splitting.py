@@ -3,15 +3,15 @@ could go idle. Its solutions count only once it is back, so a lost piece can sim
 
 from __future__ import annotations
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any, Generator
 from fzsolver.errors import FzsolverError
-from fzsolver.hints import Any, Iterator
+from fzsolver.parallel.paths import split
 from fzsolver.parallel.pieces import Result
 from fzsolver.parallel.processes import LOST, Workers
 from fzsolver.parallel.repeats import Repeats
-from fzsolver.search.driver import Driver
-from fzsolver.search.paths import split
 from fzsolver.search.solution import Solution
+from fzsolver.solving.driver import Driver
 
 SPARE_PIECES = 3
 # A worker has its next piece at hand while the solver prints.
@@ -59,12 +59,15 @@ class Splitter:
         self.waiting: list[list[Any]] = [[]]
         self.running = 0
         self.waiting_solutions: list[Solution] = []
-        self.best: Any = None
+        self.best: float | None = None
         self.is_complete = True
         self.repeats = Repeats(driver)
         self.totals = dict.fromkeys(driver.counts(), 0)
 
-    def solutions(self) -> Iterator[Solution]:
+    def has_solution_waiting(self) -> bool:
+        return bool(self.waiting_solutions)
+
+    def solutions(self) -> Generator[Solution, None, None]:
         try:
             while self.waiting or self.running:
                 self.driver.tree.engine.stop.check()

@@ -6,12 +6,12 @@ import _signal  # type: ignore[import-not-found]
 import os
 import sys
 
+from fzsolver.common.type_names import Any, Callable
 from fzsolver.errors import FzsolverError
-from fzsolver.hints import Any, Callable
-from fzsolver.loading import load_copy, resume_collecting
 from fzsolver.parallel.member import Member
 from fzsolver.parallel.messages import SimpleQueue, read_messages, start_new_thread, write_message
-from fzsolver.search.driver import Driver
+from fzsolver.solving.driver import Driver
+from fzsolver.solving.preparation import load_copy, resume_collecting
 
 
 def serve(driver: Driver | None) -> None:

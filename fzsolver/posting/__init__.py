@@ -1,1 +1,1 @@
-"""Turns a `Model` into the engine's variables, clauses and propagators."""
+"""The builder, and one module for each family of discrete constraints, which makes its clauses and propagators."""

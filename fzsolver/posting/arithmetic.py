@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges, Variable
-from fzsolver.hints import Any
 from fzsolver.posting.boolean import some_true
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.hierarchy import add_definition
@@ -40,12 +40,12 @@ def product(builder: Builder, x: Any, y: Any, z: Any) -> None:
         both_on = builder.at_least(z, 1)
         some_true(builder, both_on ^ 1, both_on, [builder.at_least(x, 1) ^ 1, builder.at_least(y, 1) ^ 1])
     elif any(map(builder.is_wide, (x, y, z))):
-        from fzsolver.propagators.wide_product import WideProduct
+        from fzsolver.propagators.arithmetic.wide_product import WideProduct
 
         views = builder.view(x), builder.view(y), builder.view(z)
         add_definition(builder, z, (x, y), lambda rules: WideProduct(builder.exact, *views, rules))
     else:
-        from fzsolver.propagators.product import Product
+        from fzsolver.propagators.arithmetic.product import Product
 
         views = builder.view(x), builder.view(y), builder.view(z)
         add_definition(builder, z, (x, y), lambda rules: Product(*views, rules))
@@ -62,12 +62,12 @@ def fixed_power(builder: Builder, x: Any, exponent: int, z: Any) -> None:
         units = [builder.equals(x, 1), builder.equals(x, -1)]
         some_true(builder, builder.equals(z, 0) ^ 1, builder.equals(z, 0), units)
     elif exponent > LARGEST_NARROW_EXPONENT or builder.is_wide(x) or builder.is_wide(z):
-        from fzsolver.propagators.wide_product import WidePower
+        from fzsolver.propagators.arithmetic.wide_product import WidePower
 
         base, result = builder.view(x), builder.view(z)
         add_definition(builder, z, (x,), lambda rules: WidePower(builder.exact, base, exponent, result, rules))
     else:
-        from fzsolver.propagators.power import Power
+        from fzsolver.propagators.arithmetic.power import Power
 
         base, result = builder.view(x), builder.view(z)
         add_definition(builder, z, (x,), lambda rules: Power(base, exponent, result, rules))
@@ -77,7 +77,7 @@ def power(builder: Builder, x: Any, y: Any, z: Any) -> None:
     if is_constant(builder, y):
         fixed_power(builder, x, builder.lower(y), z)
         return
-    from fzsolver.propagators.exponential import Exponential
+    from fzsolver.propagators.arithmetic.exponential import Exponential
 
     builder.implies(builder.equals(x, 0), builder.at_least(y, 0))
     builder.add(Exponential(builder.exact, builder.view(x), builder.view(y), builder.view(z)))

@@ -7,7 +7,7 @@ from cython.cimports.fzsolver.engine.store import is_false, is_open, is_true
 from cython.cimports.fzsolver.engine.types import FALSE, TRUE, Lit
 from cython.cimports.fzsolver.posting.builder import Builder
 
-from fzsolver.hints import Any
+from fzsolver.common.type_names import Any
 
 
 @cython.ccall

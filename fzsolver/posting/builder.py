@@ -12,6 +12,7 @@ from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.ladder import add_rung, add_rungs, add_value_literals
 from cython.cimports.fzsolver.engine.propagator import Propagator
 from cython.cimports.fzsolver.engine.store import (
+    Store,
     contains,
     has_values,
     is_false,
@@ -25,11 +26,11 @@ from cython.cimports.fzsolver.engine.types import BY_FACT, FALSE, NO_LITERAL, NO
 from cython.cimports.fzsolver.flatzinc.model import Constraint, Model, Ranges, Variable
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.posting.builder import Image
-from cython.cimports.fzsolver.propagators.linear import Linear
+from cython.cimports.fzsolver.propagators.linear.inequality import Linear
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver import thresholds
-from fzsolver.hints import Any, Callable
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any, Callable
 from fzsolver.intervals.infinity import Bound
 
 SPAN_PER_MEMBER = cython.declare(i64, 8)

@@ -5,10 +5,10 @@ Values are always propagated. The annotations `bounds` and `domain` add that con
 
 from __future__ import annotations
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges
-from fzsolver.hints import Any
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
 from fzsolver.propagators.all_different import DistinctAtBounds, DistinctValues

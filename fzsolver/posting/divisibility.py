@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from fzsolver import thresholds
-from fzsolver.hints import Any
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 from fzsolver.posting.builder import Builder
 
 
@@ -14,7 +14,7 @@ def guard_equations(builder: Builder, equations: list[Any]) -> None:
             [system] if len(system) <= thresholds.MOST_LATTICE_EQUATIONS else [[equation] for equation in system]
         ):
             if could_conflict(part):
-                from fzsolver.propagators.lattice import Lattice
+                from fzsolver.propagators.linear.lattice import Lattice
 
                 builder.add(Lattice(builder.exact, [on_views(builder, *equation[:4]) for equation in part]))
 

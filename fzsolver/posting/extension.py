@@ -10,9 +10,9 @@ from cython.cimports.fzsolver.engine.types import FALSE, Lit
 from cython.cimports.fzsolver.flatzinc.model import Ranges, Variable
 from cython.cimports.fzsolver.posting.builder import Builder
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 from fzsolver.errors import InputError
-from fzsolver.hints import Any
 
 SPAN_PER_VALUE = 8
 

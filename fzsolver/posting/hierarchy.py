@@ -3,10 +3,10 @@ its subterms bottom-up, apply it, and propagate back top-down."""
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any, Callable
 from fzsolver.flatzinc.model import Variable, variables_in
-from fzsolver.hints import Any, Callable
 from fzsolver.posting.builder import Builder
-from fzsolver.propagators.rules import BACKWARD, BOTH, FORWARD
+from fzsolver.propagators.arithmetic.rules import BACKWARD, BOTH, FORWARD
 
 
 class Definition:

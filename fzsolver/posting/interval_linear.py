@@ -5,7 +5,7 @@ from __future__ import annotations
 from fzsolver.flatzinc.model import Variable
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import FITS_128_BITS
-from fzsolver.propagators.interval_linear import IntervalLinear
+from fzsolver.propagators.linear.interval_inequality import IntervalLinear
 
 
 def post(

@@ -15,13 +15,13 @@ from cython.cimports.fzsolver.engine.types import FALSE, TRUE, Lit, View
 from cython.cimports.fzsolver.flatzinc.model import Variable
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.posting.builder import Builder
-from cython.cimports.fzsolver.propagators.linear import Linear
+from cython.cimports.fzsolver.propagators.linear.inequality import Linear
 
-from fzsolver import thresholds
-from fzsolver.hints import Any
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 from fzsolver.intervals.infinity import INFINITY, Bound
-from fzsolver.propagators.disequality import Differences, LinearNotEqual
-from fzsolver.propagators.equality import Equal
+from fzsolver.propagators.linear.disequality import Differences, Disequality64, Disequality128
+from fzsolver.propagators.linear.equality import Equal
 
 # Bounds on the limit plus every term's size, under which the propagators' own sums cannot overflow.
 FITS_64_BITS = 2**61
@@ -123,9 +123,7 @@ class Sum:
         if self.literals or size >= FITS_128_BITS:
             return unequal_by_order(self, condition, total)
         if size >= FITS_64_BITS:
-            from fzsolver.propagators.long_disequality import LongNotEqual
-
-            return builder.add(LongNotEqual(builder.exact, condition, self.views, rest))
+            return builder.add(Disequality128(builder.exact, condition, self.views, rest))
         views = {view ^ (weight < 0): abs(weight) // divisor for view, weight in self.views.items()}
         for view in views if len(views) <= 3 else ():
             builder.encode_values(view, thresholds.WIDEST_FOR_DISEQUALITY)
@@ -133,7 +131,7 @@ class Sum:
             (first, weight), (second, other) = views.items()
             if weight == other and has_values(builder.store, first) and has_values(builder.store, second):
                 return differ(builder, first, second ^ 1, rest // divisor)
-        return builder.add(LinearNotEqual(condition, views, rest // divisor))
+        return builder.add(Disequality64(condition, views, rest // divisor))
 
 
 @cython.cfunc
@@ -219,13 +217,10 @@ def add_propagator(
     for literal, weight in literals.items():
         view = builder.view(builder.as_variable(literal))
         views[view] = weight
-    if size < FITS_128_BITS:
-        from fzsolver.propagators.long_linear import LongLinear
+    from fzsolver.propagators.linear.wide_inequality import Inequality128, InequalityOfAnySize
 
-        return builder.add(LongLinear(builder.exact, condition, views, limit))
-    from fzsolver.propagators.wide_linear import WideLinear
-
-    return builder.add(WideLinear(builder.exact, condition, views, limit))
+    kind = Inequality128 if size < FITS_128_BITS else InequalityOfAnySize
+    return builder.add(kind(builder.exact, condition, views, limit))
 
 
 @cython.cfunc

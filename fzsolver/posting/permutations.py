@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges
-from fzsolver.hints import Any
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.distinct import all_different
 from fzsolver.posting.linear import Sum

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import Variable
-from fzsolver.hints import Any
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.hierarchy import add_definition
-from fzsolver.propagators.polynomial import PolynomialRules
-from fzsolver.propagators.rules import BACKWARD, FORWARD
+from fzsolver.propagators.arithmetic.polynomial import PolynomialRules
+from fzsolver.propagators.arithmetic.rules import BACKWARD, FORWARD
 
 
 def on_views(builder: Builder, monomials: Any) -> list[tuple[int, tuple[tuple[int, int], ...]]]:

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import COSTLY, FALSE, MODERATE, TRUE
-from fzsolver.hints import Any
 from fzsolver.posting.boolean import both
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
@@ -75,8 +75,8 @@ def share_resource(builder: Builder, tasks: list[Task], capacity: Any) -> None:
     if not fits_propagators(builder, tasks, capacity):
         limit_at_starts(builder, tasks, capacity)
         return
-    from fzsolver.propagators.energy import EnergyCheck
-    from fzsolver.propagators.timetable import Timetable
+    from fzsolver.propagators.scheduling.energy import EnergyCheck
+    from fzsolver.propagators.scheduling.timetable import Timetable
 
     add_propagator(builder, Timetable, tasks, capacity, MODERATE)
     if 2 < len(tasks) <= thresholds.MOST_TASKS_FOR_ENERGY:
@@ -116,8 +116,8 @@ def disjunctive(builder: Builder, starts: Any, durations: Any, presences: Any, i
                 excuses = [task.present ^ 1, other.present ^ 1, *([] if is_strict else either_instant)]
                 separate(builder, [(task, other), (other, task)], excuses)
     if is_native and len(tasks) > 2:
-        from fzsolver.propagators.edge_finding import EdgeFinding
-        from fzsolver.propagators.timetable import Timetable
+        from fzsolver.propagators.scheduling.edge_finding import EdgeFinding
+        from fzsolver.propagators.scheduling.timetable import Timetable
 
         add_propagator(builder, EdgeFinding, tasks, 1, COSTLY)
         if not in_pairs:

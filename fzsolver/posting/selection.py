@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges, Variable
-from fzsolver.hints import Any
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import FALSE, TRUE
 from fzsolver.errors import InputError
 from fzsolver.flatzinc.model import INT, Ranges
-from fzsolver.hints import Any
 from fzsolver.posting.boolean import both, either
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.extension import allow_rows

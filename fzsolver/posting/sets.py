@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any, Callable
 from fzsolver.engine.constants import FALSE, TRUE
 from fzsolver.flatzinc.model import Ranges, Variable
-from fzsolver.hints import Any, Callable
 from fzsolver.intervals.infinity import is_finite
 from fzsolver.posting.boolean import both, differ, either, exclusive, some_true
 from fzsolver.posting.builder import Builder

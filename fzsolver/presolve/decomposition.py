@@ -6,13 +6,13 @@ twice. 3a, 3b, 3c: linear constraints and products; with squares; with any power
 
 from __future__ import annotations
 
+from fzsolver.common.stop import Stop
+from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import INT, Constraint, Model, Ranges, Variable
-from fzsolver.hints import Any
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, is_finite
 from fzsolver.presolve.collection import collect_powers
 from fzsolver.presolve.polynomial import Polynomial, PowerProduct, degree, span_of
 from fzsolver.presolve.recovery import Recovery
-from fzsolver.stop import Stop
 
 
 def rewrite_polynomials(model: Model, approach: str, stop: Stop) -> None:

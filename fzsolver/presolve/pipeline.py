@@ -5,13 +5,13 @@ from __future__ import annotations
 import cython
 from cython.cimports.fzsolver.flatzinc.model import Constraint, Model, Variable
 
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop
+from fzsolver.common.type_names import Callable
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import SET
-from fzsolver.hints import Callable
-from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.presolve.duplicates import drop_duplicates
-from fzsolver.stop import Stop
 
 PRODUCTS = frozenset(["int_times", "int_pow", "int_pow_fixed"])
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import Variable
-from fzsolver.hints import Any
 from fzsolver.intervals.wide import Interval, power, product
 
 # Variables with their exponents, in the model's order. The empty one is the constant term.

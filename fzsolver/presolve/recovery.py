@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from fzsolver.common.stop import Stop
+from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import Constraint, Model, Variable, variables_in
-from fzsolver.hints import Any
 from fzsolver.presolve.polynomial import Polynomial, atom, degree, multiply, span_of_polynomial, weighted_sum
-from fzsolver.stop import Stop
 
 # A subterm whose expansion would pass these stays a variable.
 MOST_MONOMIALS = 128

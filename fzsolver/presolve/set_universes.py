@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any
 from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import Constraint, Model, Ranges, Variable, variables_in
-from fzsolver.hints import Any
 
 
 def universe(operand: Any) -> Ranges:

@@ -21,10 +21,10 @@ from cython.cimports.fzsolver.engine.store import (
 )
 from cython.cimports.fzsolver.engine.types import CHEAP, NOWHERE, Lit, Position, Term, View
 from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, i64
-from cython.cimports.fzsolver.propagators.equality import make_equal, refute_if_apart
+from cython.cimports.fzsolver.propagators.linear.equality import make_equal, refute_if_apart
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
 
 
 @cython.final

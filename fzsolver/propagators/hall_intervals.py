@@ -16,7 +16,7 @@ from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.utility import pair
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
 
 
 @cython.final

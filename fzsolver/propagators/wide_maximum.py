@@ -6,7 +6,7 @@ import cython
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.store import Store
 from cython.cimports.fzsolver.engine.types import COSTLY, View
-from cython.cimports.fzsolver.propagators.wide_rule import WideRule
+from cython.cimports.fzsolver.propagators.arithmetic.wide_rule import WideRule
 
 
 @cython.final

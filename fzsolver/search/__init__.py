@@ -1,1 +1,1 @@
-"""Branching, restarts and optimisation."""
+"""The tree, the plan that the annotations make, optimisation, enumeration and the learning race."""

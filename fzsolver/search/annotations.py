@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+from fzsolver.branching.brancher import Brancher
+from fzsolver.branching.choices import SYNONYMS, VALUE_CHOICES, VARIABLE_CHOICES
+from fzsolver.branching.labelling import Labelling
+from fzsolver.branching.random import Random
+from fzsolver.common.type_names import Any, Callable, Iterator
 from fzsolver.errors import InputError
 from fzsolver.flatzinc.assembler import as_float, kind_of
 from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET, Annotation, Ranges, Variable, variables_in
-from fzsolver.hints import Any, Callable, Iterator
 from fzsolver.posting.builder import Builder
 from fzsolver.search import restarts
-from fzsolver.search.brancher import Brancher
-from fzsolver.search.choices import SYNONYMS, VALUE_CHOICES, VARIABLE_CHOICES
-from fzsolver.search.labelling import Labelling
-from fzsolver.search.random import Random
 
 NEEDING_DEGREES = ("occurrence", "most_constrained", "dom_w_deg")
 HARMLESS = ("mzn_path", "mzn_expression_name", "mzn_constraint_name", "empty_annotation")
@@ -65,7 +65,7 @@ class Plan:
         self.branchers.append(self.labelling(variables, *choices))
 
     def add_float_search(self, annotation: Annotation) -> None:
-        from fzsolver.search.float_search import FloatLabelling
+        from fzsolver.reals.branchers.float_search import FloatLabelling
 
         operands, precision, select, assign = expect(annotation, tuple, float | int, Annotation, Annotation)
         if any(each.kind is not FLOAT for each in variables_in(operands)):
@@ -87,9 +87,9 @@ class Plan:
             self.count_degrees()
         kind: Any = Labelling
         if variables and variables[0].kind is SET:
-            from fzsolver.search.set_labelling import SetLabelling as kind
+            from fzsolver.branching.set_labelling import SetLabelling as kind
         elif self.builder.exact.wide_views and any(map(self.builder.is_wide, variables)):
-            from fzsolver.search.wide_labelling import WideLabelling as kind
+            from fzsolver.branching.wide_labelling import WideLabelling as kind
         brancher: Brancher = kind(self.builder, variables, variable_choice, value_choice, self.degrees, self.random)
         return brancher
 

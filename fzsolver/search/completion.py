@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from fzsolver import thresholds
+from fzsolver.branching.brancher import Brancher, Leftovers
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import TYPE_CHECKING, Any
 from fzsolver.flatzinc.model import FLOAT, SET, Variable
-from fzsolver.hints import Any
 from fzsolver.intervals.infinity import is_finite
 from fzsolver.posting.builder import Builder
 from fzsolver.search.annotations import Plan
-from fzsolver.search.brancher import Brancher, Leftovers
 from fzsolver.search.projection import read
+
+if TYPE_CHECKING:
+    from fzsolver.reals.branchers.float_completion import FloatCompletion
 
 
 def discrete_variables(builder: Builder) -> list[Variable]:
@@ -25,7 +28,7 @@ def windows(builder: Builder) -> list[Brancher]:
     unbounded = [each for each in integers if not is_finite(builder.upper(each) - builder.lower(each))]
     if not unbounded:
         return []
-    from fzsolver.search.windows import Windows
+    from fzsolver.branching.windows import Windows
 
     free = [each for each in unbounded if not (each.defined and each.introduced)]
     return [Windows(builder, [builder.view(each) for each in free or unbounded])]
@@ -89,14 +92,14 @@ def own_labelling(plan: Plan, variables: list[Variable], variable_choice: str, v
     return brancher
 
 
-def float_completion(builder: Builder, enumerates: bool) -> Any:
+def float_completion(builder: Builder, enumerates: bool) -> FloatCompletion:
     printed = builder.model.output_variables()
     floats = [builder.reals.nodes[each] for each in printed if each.kind is FLOAT]
     if not (enumerates and floats):
-        from fzsolver.search.float_completion import FloatCompletion
+        from fzsolver.reals.branchers.float_completion import FloatCompletion
 
         return FloatCompletion(builder.reals, builder.options)
-    from fzsolver.search.roots import Roots
+    from fzsolver.reals.branchers.roots import Roots
 
     discrete = tuple([each for each in printed if each.kind is not FLOAT])
     return Roots(builder.reals, builder.options, floats, lambda: read(builder, discrete))

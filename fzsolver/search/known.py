@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
+from fzsolver.branching.brancher import Brancher, InOrder, Leftovers
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop
+from fzsolver.common.type_names import Any
 from fzsolver.engine.witness import Excluded, Witness
 from fzsolver.flatzinc.model import FLOAT, SET, Model, Variable
-from fzsolver.hints import Any
-from fzsolver.options import Options
+from fzsolver.loading.problem import post_model
 from fzsolver.posting.builder import Builder, Inconsistent
-from fzsolver.posting.problem import post_model
-from fzsolver.search.brancher import Brancher, InOrder, Leftovers
 from fzsolver.search.projection import set_members
 from fzsolver.search.tree import Tree
-from fzsolver.stop import Stop
 
 
 class Steering(Brancher):
@@ -40,7 +40,7 @@ def make_known(builder: Builder, variable: Variable, value: Any) -> list[int]:
     if variable.kind is SET:
         literals = [literal ^ (member not in value) for member, literal in set_members(builder, variable).items()]
     elif variable.kind is FLOAT:
-        from fzsolver.reals.link import cell_of
+        from fzsolver.reals.expressions.link import cell_of
 
         if variable in builder.reals.views:
             witness.define_view(builder.reals.views[variable], cell_of(value))

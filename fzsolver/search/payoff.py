@@ -3,7 +3,7 @@ learning, and the work of the two is compared. Races take a fixed share of the s
 
 from __future__ import annotations
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
 from fzsolver.search.tree import Tree
 
 GROWTH_BETWEEN_RACES = 2.0

@@ -12,8 +12,8 @@ from cython.cimports.fzsolver.posting.builder import Builder
 from cython.cimports.fzsolver.search.tree import Tree
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET
-from fzsolver.hints import Any
 
 
 @cython.ccall

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from itertools import count, repeat
 
+from fzsolver.common.type_names import Any, Iterator
 from fzsolver.errors import InputError
 from fzsolver.flatzinc.model import Annotation
-from fzsolver.hints import Any, Iterator
 
 NEVER = 2**60
 

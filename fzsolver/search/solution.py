@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import cython
 
-from fzsolver.hints import Any
+from fzsolver.common.type_names import Any
+from fzsolver.intervals.infinity import Bound
 
 
 @cython.final
@@ -14,8 +15,8 @@ class Solution:
     floats, `enclosures` has the same shape, with `(low, high)` for each float."""
 
     values = cython.declare(tuple, visibility="readonly")
-    objective: Any = cython.declare(object, visibility="readonly")
-    enclosures: Any = cython.declare(object, visibility="readonly")
+    objective: Bound = cython.declare(object, visibility="readonly")
+    enclosures = cython.declare(tuple, visibility="readonly")
 
     def __init__(self, values: tuple[Any, ...], objective: Any = None, enclosures: Any = None) -> None:
         self.values = values

@@ -7,8 +7,8 @@ from fzsolver.engine.exact cimport Exact
 from fzsolver.engine.store cimport Store
 from fzsolver.engine.types cimport Atom, Lit
 from fzsolver.intervals.machine cimport i64
-from fzsolver.search.activity cimport Activity
-from fzsolver.search.brancher cimport Brancher
+from fzsolver.branching.activity cimport Activity
+from fzsolver.branching.brancher cimport Brancher
 from fzsolver.search.optimize cimport Optimize
 
 # The second branch of a decision, taken without a clause to say why.

@@ -8,6 +8,8 @@ each solution, and lets learning stop at any moment.
 from __future__ import annotations
 
 import cython
+from cython.cimports.fzsolver.branching.activity import Activity
+from cython.cimports.fzsolver.branching.brancher import Brancher
 from cython.cimports.fzsolver.engine.analysis import Analysis
 from cython.cimports.fzsolver.engine.clauses import BINARY, PERMANENT, clause_at
 from cython.cimports.fzsolver.engine.engine import Engine
@@ -30,14 +32,12 @@ from cython.cimports.fzsolver.engine.types import (
     reason_of,
 )
 from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, i64
-from cython.cimports.fzsolver.search.activity import Activity
-from cython.cimports.fzsolver.search.brancher import Brancher
 from cython.cimports.fzsolver.search.optimize import Optimize
 from cython.cimports.fzsolver.search.tree import Flip
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver import thresholds
-from fzsolver.hints import Any
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 from fzsolver.intervals.infinity import MINUS_INFINITY, Bound
 
 # How `explore` ends. REFUTED means that the assumptions cannot all hold; SUBTREE, that one waits for `replay`.

@@ -3,13 +3,13 @@ from random import Random
 
 import pytest
 
+from fzsolver.common.stop import Stop
 from fzsolver.errors import FzsolverError, InputError
 from fzsolver.flatzinc.assembler import Assembler
 from fzsolver.flatzinc.grammar import read_item
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.flatzinc.reader import Source
 from fzsolver.flatzinc.scanner import read_text
-from fzsolver.stop import Stop
 from tests.support.models import ROUNDS
 from tests.support.mutation import EVERY_SHAPE, EVERY_SHAPE_JSON, mutate
 from tests.support.solving import all_solutions, solve, start

@@ -11,8 +11,8 @@ from collections import Counter
 from contextlib import suppress
 from random import Random
 
+from fzsolver.common.stop import Stopped
 from fzsolver.search.projection import read
-from fzsolver.stop import Stopped
 from tests.fuzzing.planting import planted_model
 from tests.support.scaling import SMALL, scaled_down
 from tests.support.solving import start

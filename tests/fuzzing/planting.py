@@ -1,12 +1,12 @@
 """Mid-sized random models around a planted solution.
 
-Floats are multiples of a small power of two, and meet only in exact operations, so the planted point is a true solution.
+Floats are multiples of a small power of two, and meet only in exact operations, so the planted point is exact.
 """
 
+from fzsolver.branching.choices import VALUE_CHOICES, VARIABLE_CHOICES
 from fzsolver.flatzinc.evaluator import is_satisfied, truncated_quotient
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.flatzinc.output import format_value
-from fzsolver.search.choices import VALUE_CHOICES, VARIABLE_CHOICES
 
 SCALES = [3, 3, 10, 10, 30, 300, 10**4, 10**6, 10**9, 10**12, 10**12, 2**70, 2**130]
 RESTARTS = ["restart_luby(2)", "restart_constant(5)", "restart_geometric(1.5,3)"]

@@ -3,11 +3,12 @@ import sys
 
 import pytest
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
+from fzsolver.loading.problem import IS_DEBUG_BUILD
 from tests.support.models import ROOT, ROUNDS
 from tests.support.scaling import SMALL
 
-MODELS_PER_BATCH = 50 * ROUNDS
+MODELS_PER_BATCH = (10 if IS_DEBUG_BUILD else 50) * ROUNDS
 
 
 @pytest.mark.parametrize("batch", range(6))

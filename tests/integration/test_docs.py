@@ -13,10 +13,10 @@ from pathlib import Path
 
 import pytest
 
-from fzsolver import registration
-from fzsolver.search.choices import VALUE_CHOICES, VARIABLE_CHOICES
+from fzsolver.branching.choices import VALUE_CHOICES, VARIABLE_CHOICES
+from fzsolver.frontend import registration
+from fzsolver.frontend.usage import usage
 from fzsolver.search.restarts import POLICIES
-from fzsolver.usage import usage
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from fzsolver.registration import FILE_NAME, configuration, register
+from fzsolver.frontend.registration import FILE_NAME, configuration, register
 
 # How the IDE turns a default into JSON, by the flag's type. Every other type stays text.
 CONVERSIONS = {"bool": json.loads, "int": int, "float": float}

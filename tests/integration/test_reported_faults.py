@@ -8,7 +8,7 @@ from itertools import product
 
 import pytest
 
-from fzsolver.options import OPTIONS, STANDARD
+from fzsolver.common.options import OPTIONS, STANDARD
 
 HARD = """include "globals.mzn"; array [1..16] of var 0..256: m;
 constraint m[1] = 0 /\\ increasing(m) /\\ all_different([m[j] - m[i] | i, j in 1..16 where i < j]);

@@ -8,7 +8,7 @@ import pytest
 from gmpy2 import mpfr
 
 from fzsolver.intervals import elementary, real
-from fzsolver.reals import graph
+from fzsolver.reals.expressions import graph
 from tests.support.models import ROUNDS
 
 LARGEST = 1.7976931348623157e308

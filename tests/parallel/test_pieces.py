@@ -72,7 +72,7 @@ def test_a_root_on_a_cut_comes_once():
 
 
 def test_a_turn_gets_on_even_if_propagation_uses_it_up(monkeypatch):
-    monkeypatch.setattr("fzsolver.thresholds.WORK_BETWEEN_PAUSES", 1)
+    monkeypatch.setattr("fzsolver.common.thresholds.WORK_BETWEEN_PAUSES", 1)
     monkeypatch.setattr("fzsolver.parallel.pieces.TURN_PER_DESCENT", 0)
     solver = PieceSolver(start(queens(8), all_solutions=True, learning="off").prepare())
     path = solver.solve([], None, set(), 0).rest

@@ -8,15 +8,15 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop
 from fzsolver.flatzinc.model import ALL_INTEGERS, INT, Constraint, Model, Ranges
 from fzsolver.intervals.infinity import INFINITY
-from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.presolve.dense.budget import Budget
 from fzsolver.presolve.dense.exact_gauss import has_integer_solution, reduce_exactly
 from fzsolver.presolve.dense.guided_fourier import Descent
 from fzsolver.presolve.dense.system import System, reduced
-from fzsolver.stop import Stop
 from tests.support.harness import check
 from tests.support.solving import Problem
 

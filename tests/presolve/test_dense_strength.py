@@ -5,11 +5,11 @@ import shutil
 import pytest
 
 from benchmarks.dense_instances import flatten, random_system
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop, Stopped
 from fzsolver.flatzinc.reader import Source
-from fzsolver.options import Options
 from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.presolve.dense.screening import find_subsystems
-from fzsolver.stop import Stop, Stopped
 from tests.support.solving import solve
 
 FORMS = ["auto", "exact", "ic", "ic-qz", "ii", "ii-qz"]

@@ -1,6 +1,6 @@
 """Paths that only long arrays and large domains take."""
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
 from tests.support.solving import all_solutions, solve
 
 

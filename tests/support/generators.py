@@ -3,7 +3,7 @@
 import math
 
 from fzsolver.flatzinc.model import Ranges
-from fzsolver.posting.table import CONSTRAINTS, RELATIONS
+from fzsolver.loading.table import CONSTRAINTS, RELATIONS
 from tests.support.solving import Problem
 
 SIGNATURES = {name: signature for name, (_, signature) in CONSTRAINTS.items()}

@@ -2,7 +2,7 @@
 
 from contextlib import contextmanager
 
-from fzsolver import thresholds
+from fzsolver.common import thresholds
 
 SMALL = {
     "VALUE_BUDGET": 30,

@@ -4,13 +4,13 @@ import itertools
 from contextlib import suppress
 from dataclasses import dataclass, field
 
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop, Stopped
 from fzsolver.flatzinc.evaluator import is_satisfied
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.flatzinc.output import format_value
 from fzsolver.flatzinc.reader import Source
-from fzsolver.options import Options
-from fzsolver.run import Run
-from fzsolver.stop import Stop, Stopped
+from fzsolver.frontend.run import Run
 
 
 @dataclass(frozen=True)

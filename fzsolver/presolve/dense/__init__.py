@@ -3,10 +3,10 @@
 Most models have no such system, so only the screening is imported until one is found.
 """
 
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop
 from fzsolver.flatzinc.model import Model
-from fzsolver.options import Options
 from fzsolver.presolve.dense.screening import find_subsystems
-from fzsolver.stop import Stop
 
 
 def add_dense_rows(model: Model, options: Options, stop: Stop) -> None:

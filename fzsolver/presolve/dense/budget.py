@@ -1,6 +1,6 @@
 """A limit on the work of elimination, counted in operations on coefficients so that runs repeat."""
 
-from fzsolver.stop import Stop
+from fzsolver.common.stop import Stop
 
 
 class Budget:

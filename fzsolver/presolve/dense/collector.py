@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import Constraint
-from fzsolver.hints import Any
 from fzsolver.presolve.dense.rounding import Enclosure
 from fzsolver.presolve.dense.system import Row, System, length, negated, reduced, tightened
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from math import inf
 
-from fzsolver.hints import Any, Callable
+from fzsolver.common.type_names import Any, Callable
 from fzsolver.presolve.dense.budget import Budget
 from fzsolver.presolve.dense.interval_rows import LARGEST_ENTRY, IntervalRow, combination, enclosed, midpoints
 from fzsolver.presolve.dense.system import Row, System, eliminated, normalised

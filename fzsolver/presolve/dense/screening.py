@@ -7,9 +7,9 @@ they share at least two, and a group that is too large or too sparse is split ag
 from __future__ import annotations
 
 import cython
+from cython.cimports.fzsolver.common.stop import Stop
 from cython.cimports.fzsolver.flatzinc.model import Constraint, Model, Variable
 from cython.cimports.fzsolver.intervals.machine import i64
-from cython.cimports.fzsolver.stop import Stop
 from cython.cimports.libcpp.vector import vector
 
 # The most rows, and the most variables, of a subsystem

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import Annotation, Model, Variable, variables_in
-from fzsolver.hints import Any
 
 FROM_ABOVE = ("indomain_max", "indomain_reverse_split", "outdomain_min")
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
+from fzsolver.common.options import Options
+from fzsolver.common.stop import Stop
 from fzsolver.flatzinc.model import Constraint, Model
-from fzsolver.options import Options
 from fzsolver.presolve.dense.budget import Budget
 from fzsolver.presolve.dense.collector import Collector
 from fzsolver.presolve.dense.rounding import Enclosure
 from fzsolver.presolve.dense.search_order import SearchOrder
 from fzsolver.presolve.dense.system import System, length
-from fzsolver.stop import Stop
 
 # For the whole model. A unit is about one operation on a small coefficient.
 AUTOMATIC_WORK = 200_000

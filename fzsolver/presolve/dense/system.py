@@ -7,8 +7,8 @@ from __future__ import annotations
 
 from math import gcd
 
+from fzsolver.common.type_names import Callable
 from fzsolver.flatzinc.model import Constraint, Variable
-from fzsolver.hints import Callable
 from fzsolver.intervals.infinity import is_finite
 
 Row = list[int]

@@ -2,7 +2,7 @@ from typing import Any, TypeAlias
 from cython import pointer
 from cython.cimports.fzsolver.engine.clauses import Clauses
 from cython.cimports.fzsolver.engine.propagator import Propagator
-from cython.cimports.fzsolver.stop import Stop
+from cython.cimports.fzsolver.common.stop import Stop
 from cython.cimports.fzsolver.engine.store import Store
 from cython.cimports.fzsolver.engine.types import Lit, Watcher
 from cython.cimports.fzsolver.intervals.machine import i64

@@ -2,7 +2,7 @@ from typing import Any, TypeAlias
 from cython import pointer
 from cython.cimports.fzsolver.engine.types import Atom, Cell, Event, Level, Lit, Meaning, Position, Reason, Rung, SavedCell, Side, Signal, ValueSet, View, Watcher
 from cython.cimports.fzsolver.intervals.machine import append, i64, u64
-from cython.cimports.fzsolver.stop import Stop
+from cython.cimports.fzsolver.common.stop import Stop
 from fzsolver.engine.store import *
 WORK_BETWEEN_STOP_CHECKS: int
 def spend(store: Store, work: i64) -> Any: ...

@@ -6,8 +6,8 @@ from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.store import Store
 from cython.cimports.fzsolver.engine.types import Atom, Lit
 from cython.cimports.fzsolver.intervals.machine import i64
-from cython.cimports.fzsolver.search.activity import Activity
-from cython.cimports.fzsolver.search.brancher import Brancher
+from cython.cimports.fzsolver.branching.activity import Activity
+from cython.cimports.fzsolver.branching.brancher import Brancher
 from cython.cimports.fzsolver.search.optimize import Optimize
 from fzsolver.search.tree import *
 class Flip:

@@ -1,0 +1,1 @@
+"""What every layer needs: options, thresholds, the stop request and the version."""

@@ -1,0 +1,1 @@
+"""Sums: inequalities, equations and disequalities."""

@@ -1,0 +1,1 @@
+"""What to decide next, for floats."""

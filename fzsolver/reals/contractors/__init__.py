@@ -1,0 +1,1 @@
+"""Ways to narrow a box."""

@@ -1,0 +1,1 @@
+"""Linear rows that hold in a box, and what they prove."""

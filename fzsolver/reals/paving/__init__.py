@@ -1,0 +1,1 @@
+"""`--pave`: enclosing a whole solution set in boxes."""

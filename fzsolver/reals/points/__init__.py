@@ -1,0 +1,1 @@
+"""Looking for points that are solutions."""

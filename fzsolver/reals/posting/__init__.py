@@ -1,0 +1,1 @@
+"""From float constraints to the graph and its propagators."""

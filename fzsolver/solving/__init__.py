@@ -1,0 +1,1 @@
+"""The search of one model in one process."""

@@ -1,0 +1,1 @@
+"""Free search: its scheduler, and one module a tactic."""

@@ -1,0 +1,87 @@
+"""Free search: several tactics take turns on one tree, sharing its clauses and its best solution.
+
+The tactic that has had the least work for its share goes next, and a tactic's share grows with its recent success.
+"""
+
+from __future__ import annotations
+
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Callable, Iterator
+from fzsolver.posting.builder import Inconsistent
+from fzsolver.search.tree import PAUSED, SOLUTION
+from fzsolver.search.workspace import Workspace
+from fzsolver.tactics.tactic import Arena, Tactic
+
+# What a tactic may need: leave to depart from the model's search, and an objective with no windows before it
+FREEDOM, OBJECTIVE = 1, 2
+# Each is imported only when its needs are met.
+TACTICS = {
+    "plan.PlanTactic": 0,
+    "activity.ActivityTactic": FREEDOM,
+    "neighbourhoods.NeighbourhoodTactic": OBJECTIVE,
+    "cores.CoreTactic": FREEDOM | OBJECTIVE,
+    "relaxed.RelaxedTactic": FREEDOM | OBJECTIVE,
+    "wandering.WanderingTactic": FREEDOM | OBJECTIVE,
+}
+# Probing takes at most this share of the work before it.
+PROBING_SHARE = 0.3
+SUCCESS_BONUS = 4.0
+# Success fades by half as a tactic does this share of the work so far.
+SUCCESS_HALF_LIFE = 0.08
+
+
+class FreeSearch:
+    """With `follows_plan`, only the model's own search and its `relax_and_reconstruct` take part."""
+
+    def __init__(
+        self, space: Workspace, follows_plan: bool, emphasis: dict[str, float], at_root: Callable[[], None]
+    ) -> None:
+        self.tree, self.at_root = space.tree, at_root
+        self.origin = space.tree.store.work
+        self.arena = Arena(space, emphasis)
+        met = FREEDOM * (not follows_plan) | OBJECTIVE * bool(space.sign and not space.windows)
+        self.tactics = [self.make(path) for path, needs in TACTICS.items() if needs & met == needs]
+        self.has_probed = follows_plan
+
+    def make(self, path: str) -> Tactic:
+        module, name = path.split(".")
+        tactic: Tactic = getattr(__import__(f"fzsolver.tactics.{module}", fromlist=[name]), name)(self.arena)
+        return tactic
+
+    def share(self, tactic: Tactic) -> float:
+        return tactic.share() * self.arena.emphasis.get(tactic.name, 1)
+
+    def run(self) -> Iterator[int]:
+        tree, store = self.tree, self.tree.store
+        while not tree.exhausted:
+            tactic = min([each for each in self.tactics if self.share(each) > 0], key=lambda each: each.spent)
+            start = store.work
+            if store.witness is not None:
+                store.witness.actor = type(tactic).__name__
+            try:
+                tree.assume([])
+                self.at_root()
+                self.probe_once()
+                if tree.exhausted:
+                    return
+                outcome = yield from tactic.take_turn()
+            except Inconsistent:
+                return
+            work = store.work - start + 1000
+            tactic.success *= 0.5 ** (work / (SUCCESS_HALF_LIFE * (store.work - self.origin + 1000)))
+            level = tactic.spent
+            tactic.spent += work / (self.share(tactic) * (1 + SUCCESS_BONUS * tactic.success) or 1)
+            for idle in self.tactics:
+                idle.spent = max(idle.spent, level)
+            if outcome == SOLUTION:
+                tactic.success = 1.0
+                self.arena.activity.remember_solution()
+            yield SOLUTION if outcome == SOLUTION else PAUSED
+
+    def probe_once(self) -> None:
+        if not self.has_probed and self.tree.store.work - self.origin > thresholds.PROBE_AFTER_WORK:
+            self.has_probed = True
+            if not self.tree.exhausted:
+                from fzsolver.tactics.probing import probe
+
+                probe(self.tree.engine, int(PROBING_SHARE * thresholds.PROBE_AFTER_WORK))

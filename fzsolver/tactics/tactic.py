@@ -1,0 +1,81 @@
+"""What a tactic of free search is, and what it may use.
+
+A tactic can search under assumptions, and add clauses and bounds at the root. It cannot end the search.
+"""
+
+from __future__ import annotations
+
+from fzsolver.branching.brancher import Brancher
+from fzsolver.common import thresholds
+from fzsolver.common.type_names import Generator
+from fzsolver.intervals.infinity import is_finite
+from fzsolver.search.restarts import luby
+from fzsolver.search.tree import PAUSED, SOLUTION
+from fzsolver.search.workspace import Workspace
+
+
+class Arena:
+    """What the tactics share."""
+
+    def __init__(self, space: Workspace, emphasis: dict[str, float]) -> None:
+        self.builder, self.tree, self.plan, self.random = space.builder, space.tree, space.plan, space.random
+        # 1 to maximise, -1 to minimise, 0 to satisfy
+        self.sign = space.sign
+        self.has_windows, self.has_floats = bool(space.windows), space.floats is not None
+        self.posted_sizes = space.posted_sizes
+        # Factors on the tactics' shares, by name
+        self.emphasis = emphasis
+        # Scores literals, and remembers the best solution
+        self.activity = space.tree.track_activity()
+        # Makes a whole brancher, which starts with the given ones
+        self.in_order = space.in_order
+        # For a tactic that has none of its own
+        self.brancher: Brancher = space.in_order(*space.plan.branchers)
+
+
+class Tactic:
+    name = ""
+
+    def __init__(self, arena: Arena) -> None:
+        self.arena = arena
+        self.tree = arena.tree
+        self.brancher = arena.brancher
+        self.limits = luby(thresholds.RESTART_SCALE)
+        # Work so far, divided by the share
+        self.spent = 0.0
+        self.success = 0.0
+        self.stride = 1
+
+    def share(self) -> float:
+        """Of the work, where activity branching has 1. With zero it gets no turn."""
+        raise NotImplementedError
+
+    def take_turn(self) -> Generator[int, None, int]:
+        """Starts at the root, yields PAUSED every few milliseconds, and soon returns the outcome of its search."""
+        raise NotImplementedError
+
+    def search(self, failures: int) -> Generator[int, None, int]:
+        tree, end = self.tree, self.tree.failures + failures
+        while (
+            outcome := tree.explore(end - tree.failures, thresholds.WORK_BETWEEN_PAUSES)
+        ) == PAUSED and tree.failures < end:
+            yield PAUSED
+        return outcome
+
+    def explore(self, failures: int) -> Generator[int, None, int]:
+        """Searches under the current assumptions, first for a solution that is better by a stride."""
+        tree = self.tree
+        tree.brancher = self.brancher
+        # A window must be the first decision, so no assumption may come before it.
+        if self.stride > 1 and not self.arena.has_windows and tree.aim(self.stride):
+            outcome = yield from self.search(min(failures, thresholds.STRIDE_FAILURES))
+            self.stride = self.stride * 2 if outcome == SOLUTION else max(1, self.stride // 8)
+            return outcome if outcome == SOLUTION else PAUSED
+        before = tree.failures
+        outcome = yield from self.search(failures)
+        if outcome == SOLUTION and tree.failures - before < thresholds.STRIDE_FAILURES:
+            self.stride = 2
+        return outcome
+
+    def has_solution(self) -> bool:
+        return self.tree.optimize is not None and is_finite(self.tree.optimize.demanded)

@@ -1,0 +1,3 @@
+from typing import Any, TypeAlias
+from cython import pointer
+from fzsolver.common.stop import *

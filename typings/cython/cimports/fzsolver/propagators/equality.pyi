@@ -1,5 +1,0 @@
-from typing import Any, TypeAlias
-from cython import pointer
-from cython.cimports.fzsolver.engine.store import Store
-from cython.cimports.fzsolver.engine.types import Lit, Term
-from fzsolver.propagators.equality import *

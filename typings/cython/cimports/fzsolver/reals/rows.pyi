@@ -1,9 +1,0 @@
-from typing import Any, TypeAlias
-from cython import pointer
-from cython.cimports.fzsolver.intervals.real import Interval
-from cython.cimports.fzsolver.reals.system import System
-from fzsolver.reals.rows import *
-class Certificate:
-    bound: float
-    leak: float
-    def __init__(self, bound: float, leak: float) -> None: ...
