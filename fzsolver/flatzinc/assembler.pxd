@@ -8,6 +8,8 @@ cdef class Assembler:
     cdef readonly Model model
     cdef readonly dict names
     cdef dict shared_ranges
+    cdef set array_identities
+    cdef Py_ssize_t unlisted_elements
 
     cpdef object lookup(self, str name, bint in_annotation)
     cpdef Ranges span(self, object low, object high)

@@ -14,6 +14,7 @@ from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
 MEMBERSHIPS = {INT: "set_in", FLOAT: "float_set_in", SET: "set_subset"}
 WHOLE_DOMAINS = {BOOL: BOTH_BOOLEANS, INT: ALL_INTEGERS, FLOAT: ALL_FLOATS, SET: ALL_INTEGERS}
 CONSISTENCIES = {"domain": "domain", "domain_propagation": "domain", "bounds": "bounds", "bounds_propagation": "bounds"}
+ARRAY_CALLS = frozenset([f"array{dimensions}d" for dimensions in "123456X"])
 
 
 def kind_of(value: Any) -> str:
@@ -42,6 +43,8 @@ class Assembler:
         self.model = Model()
         self.names: dict[str, Any] = {"true": True, "false": False, "infinity": INFINITY}
         self.shared_ranges: dict[tuple[Any, Any], Ranges] = {}
+        self.array_identities: set[int] = set()
+        self.unlisted_elements = 0
 
     def lookup(self, name: str, in_annotation: cython.bint) -> Any:
         value = self.names.get(name)
@@ -97,15 +100,27 @@ class Assembler:
         elif value is None:
             if length > limits.UNASSIGNED_ARRAY_LENGTH:
                 raise InputError(f"'{name}' lists no elements and has more than {limits.UNASSIGNED_ARRAY_LENGTH:,}")
+            self.count_unlisted(name, max(length, 0))
             value = tuple([self.new_variable(f"{name}[{index + 1}]", kind, domain) for index in range(length)])
         elif not isinstance(value, tuple):
             raise InputError(f"'{name}' is an array, but its value has the type {kind_of(value)}")
         elif len(value) != max(length, 0):
             raise InputError(f"the array '{name}' lists {len(value)} elements, which is not its declared length")
         else:
+            if id(value) in self.array_identities:
+                self.count_unlisted(name, len(value))
             value = tuple([self.coerce(name, is_variable, kind, domain, element) for element in value])
+        if length is not None:
+            self.array_identities.add(id(value))
         self.names[name] = value
         return self.annotate(name, kind, value, annotations)
+
+    def count_unlisted(self, name: str, length: int) -> None:
+        """An array with no value, or with another array's name for one, takes memory that the file's size hides."""
+        self.unlisted_elements += length
+        if self.unlisted_elements > limits.UNLISTED_ELEMENTS_IN_ALL:
+            most = limits.UNLISTED_ELEMENTS_IN_ALL
+            raise InputError(f"with '{name}', the arrays that list no elements have more than {most:,} in all")
 
     def new_variable(self, name: str, kind: str, domain: Ranges | None) -> Variable:
         return self.model.add_variable(name, kind, WHOLE_DOMAINS[kind] if domain is None else domain)
@@ -163,7 +178,23 @@ class Assembler:
         if goal != "satisfy" and kind_of(objective) not in (BOOL, INT, FLOAT):
             raise InputError(f"the objective has the type {kind_of(objective)}, not a number's")
         self.model.goal, self.model.objective = goal, objective
-        self.model.annotations = tuple([each for each in annotations if isinstance(each, Annotation)])
+        self.model.annotations = without_array_calls(
+            tuple([each for each in annotations if isinstance(each, Annotation)])
+        )
+
+
+def without_array_calls(value: Any) -> Any:
+    """In an annotation, MiniZinc writes an array that does not start at 1 as `array1d(0..1, [x, y])`."""
+    if isinstance(value, tuple) and any([isinstance(each, (tuple, Annotation)) for each in value]):
+        return tuple([without_array_calls(each) for each in value])
+    if not isinstance(value, Annotation) or not value.arguments:
+        return value
+    arguments = without_array_calls(value.arguments)
+    if value.name not in ARRAY_CALLS:
+        return Annotation(value.name, arguments)
+    if not isinstance(arguments[-1], tuple):
+        raise InputError(f"the last argument of {value.name} must be an array")
+    return arguments[-1]
 
 
 def read_index_sets(name: str, value: Any, annotation: Annotation) -> tuple[tuple[int, int], ...]:

@@ -11,6 +11,7 @@ from lark.exceptions import UnexpectedCharacters, UnexpectedToken, VisitError
 from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.assembler import Assembler, kind_of
+from fzsolver.flatzinc.characters import first_character, name_character
 from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET, Annotation, Ranges
 from fzsolver.flatzinc.numerals import parse_float, parse_integer
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
@@ -62,8 +63,9 @@ def parse(item: str, start: int) -> Tree[Token]:
     try:
         return parser().parse(item)
     except UnexpectedCharacters as error:
-        shown = error.char if error.char.isascii() and error.char.isprintable() else f"\\x{ord(error.char):02x}"
-        raise InputError(f"syntax error: unexpected character '{shown}'", start + (error.pos_in_stream or 0)) from None
+        at = error.pos_in_stream or 0
+        shown = name_character(first_character(item[at:]))
+        raise InputError(f"syntax error: unexpected character {shown}", start + at) from None
     except UnexpectedToken as error:
         if error.token.type == "$END":
             raise InputError("the file ends in the middle of an item; is it cut off?", start + len(item)) from None

@@ -7,6 +7,7 @@ from typing import Any
 from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.assembler import Assembler, as_float, kind_of
+from fzsolver.flatzinc.characters import name_character
 from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET, Annotation, Output, Ranges, Variable
 from fzsolver.flatzinc.numerals import parse_float, parse_integer
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY
@@ -40,7 +41,9 @@ def decode(text: bytes, stop: Stop) -> Any:
     except json.JSONDecodeError as error:
         cut_off = error.pos >= len(source.rstrip()) or error.msg.startswith("Unterminated")
         offset = len(source[: error.pos].encode(encoding))
-        raise InputError(f"JSON syntax error: {error.msg}{'; is the file cut off?' * cut_off}", offset) from None
+        found = source[error.pos : error.pos + 1]
+        hint = f"; found {name_character(found)}" if not found.isascii() else "; is the file cut off?" * cut_off
+        raise InputError(f"JSON syntax error: {error.msg}{hint}", offset) from None
     except RecursionError:
         raise InputError(f"brackets are nested more than {limits.NESTING} deep") from None
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import cython
 from cython.cimports.fzsolver.flatzinc.model import Constraint, Model, Variable
 
+from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import SET
 from fzsolver.options import Options
@@ -23,6 +24,7 @@ def presolve(model: Model, options: Options, stop: Stop) -> Model:
         from fzsolver.presolve.set_universes import bound_sets
 
         bound_sets(model, unbounded)
+    limit_set_members(model)
     if has_products(model):
         from fzsolver.presolve.decomposition import rewrite_polynomials
 
@@ -39,6 +41,17 @@ def oversized_sets(model: Model) -> list[Variable]:
         if variable.kind is SET and variable.domain.size > limits.SET_MEMBERS:
             found.append(variable)
     return found
+
+
+def limit_set_members(model: Model) -> None:
+    """Each possible member becomes a literal."""
+    variable: Variable
+    total, most = 0, limits.SET_MEMBERS_IN_ALL
+    for variable in model.variables:
+        if variable.kind is SET:
+            total += variable.domain.size
+            if total > most:
+                raise InputError(f"with '{variable.name}', the set variables have more than {most:,} possible members")
 
 
 @cython.cfunc

@@ -100,8 +100,9 @@ class Plan:
                 self.degrees[variable] = self.degrees.get(variable, 0) + 1
 
     def add_warm_start(self, name: str, operands: tuple[Any, ...], values: tuple[Any, ...]) -> None:
-        if len(operands) != len(values):
-            raise InputError(f"the arrays of {name} differ in length: {len(operands)} and {len(values)}")
+        """The values may run out early: MiniZinc's own library writes `warm_start(x, [])`."""
+        if len(values) > len(operands):
+            raise InputError(f"{name} has more values than variables: {len(values)} and {len(operands)}")
         for operand, value in zip(operands, values):
             if isinstance(operand, Variable) and isinstance(value, int | float | Ranges):
                 if kind_of(value) is operand.kind or {kind_of(value), operand.kind} == {INT, BOOL}:
@@ -111,7 +112,7 @@ class Plan:
         operands, percent = expect(annotation, tuple, int)
         self.neighbourhood = variables_in(operands), min(max(percent, 0), 100) / 100
         for first_solution in annotation.arguments[2:3]:
-            if isinstance(first_solution, tuple) and first_solution:
+            if isinstance(first_solution, tuple):
                 self.add_warm_start(annotation.name, operands, first_solution)
 
 

@@ -4,6 +4,7 @@ from random import Random
 import pytest
 
 from fzsolver.errors import FzsolverError, InputError
+from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.assembler import Assembler
 from fzsolver.flatzinc.grammar import read_item
 from fzsolver.flatzinc.model import Ranges
@@ -150,6 +151,16 @@ X = "var 1..3: x;\n"
         ("var set of int: s;\nsolve satisfy;", "the set variable 's' must have at most 1,000,000 possible members"),
         ("var set of 1..9999999999: s;\nsolve satisfy;", "at most 1,000,000 possible members"),
         ("array [1..99999999999] of var int: a;", "has more than 1,000,000"),
+        (
+            "".join(f"var set of 1..1000000: s{index};" for index in range(300)) + "solve satisfy;",
+            "with 's20', the set variables have more than 20,000,000 possible members",
+        ),
+        ("var\u00a01..3: x;", r"1:4: syntax error: unexpected character U\+00A0 \(no-break space\)"),
+        (b"var\xa01..3: x;", r"1:4: syntax error: unexpected character U\+00A0 \(no-break space\)"),
+        ("int: k = \u22121;", r"1:10: syntax error: unexpected character U\+2212 \(minus sign\)"),
+        ("int: k = \x01;", r"unexpected character U\+0001$"),
+        ("int: k = ?;", r"unexpected character '\?'"),
+        ('{"variables":\u00a0{}}', r"1:14: JSON syntax error.*found U\+00A0 \(no-break space\)"),
         ("int: k = " + "9" * 1_000_001 + ";", "more than 1,000,000 digits"),
         ("solve :: a(" + "[" * 100_000, "nested more than 100 deep"),
         ('{"variables": ' + "[" * 100_000, "nested more than 100 deep"),
@@ -161,6 +172,16 @@ X = "var 1..3: x;\n"
 def test_faults_are_located_and_named(text, message):
     with pytest.raises(FzsolverError, match=message):
         list(start(text).solutions())
+
+
+@pytest.mark.parametrize("value", ["", " = a"], ids=["no value", "another array"])
+def test_arrays_that_list_no_elements_are_limited_in_all(monkeypatch, value):
+    monkeypatch.setattr(limits, "UNLISTED_ELEMENTS_IN_ALL", 6)
+    model = "array [1..3] of var 1..2: a; array [1..7] of int: listed = [1, 2, 3, 4, 5, 6, 7];"
+    model += f"array [1..3] of var 1..2: b{value};"
+    assert solve(model + "solve satisfy;")[0].status == "SATISFIED"
+    with pytest.raises(FzsolverError, match="with 'c', the arrays that list no elements have more than 6 in all"):
+        solve(model + f"array [1..3] of var 1..2: c{value}; solve satisfy;")
 
 
 @pytest.mark.parametrize("literal", ["1e400", "-1.8e308", "0x1p2000"])
