@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_alldifferent_except(array [int] of var int: vs, set of int: S) =
-    fzsolver_all_different_except(vs, S);
+predicate fzn_alldifferent_except(array [int] of var int: xs, set of int: except) =
+    fzsolver_all_different_except(xs, except);

@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_bin_packing_load(array [int] of var int: load, array [int] of var int: bin, array [int] of int: w) =
-    fzsolver_bin_packing_load(load, fzsolver_first(index_set(load)), bin, w);
+predicate fzn_bin_packing_load(array [int] of var int: load, array [int] of var int: bin, array [int] of int: weight) =
+    fzsolver_bin_packing_load(load, fzsolver_first(index_set(load)), bin, weight);

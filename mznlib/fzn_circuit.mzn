@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_circuit(array [int] of var int: x) =
-    fzsolver_circuit(x, fzsolver_first(index_set(x)));
+predicate fzn_circuit(array [int] of var int: xs) =
+    fzsolver_circuit(xs, fzsolver_first(index_set(xs)));

@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_count_eq(array [int] of var int: x, var int: y, var int: c) =
-    if is_fixed(y) then fzsolver_count(x, fix(y), c) else c = sum(i in index_set(x))(x[i] = y) endif;
+predicate fzn_count_eq(array [int] of var int: xs, var int: value, var int: n) =
+    if is_fixed(value) then fzsolver_count(xs, fix(value), n) else n = sum(i in index_set(xs))(xs[i] = value) endif;

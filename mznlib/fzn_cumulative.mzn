@@ -1,4 +1,9 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_cumulative(array [int] of var int: s, array [int] of var int: d, array [int] of var int: r, var int: b) =
-    fzsolver_cumulative(s, d, r, [true | i in index_set(s)], b);
+predicate fzn_cumulative(
+    array [int] of var int: start,
+    array [int] of var int: duration,
+    array [int] of var int: resource,
+    var int: capacity
+) =
+    fzsolver_cumulative(start, duration, resource, [true | i in index_set(start)], capacity);

@@ -1,9 +1,9 @@
 include "fzsolver_natives.mzn";
 
 predicate fzn_cumulative_opt(
-    array [int] of var opt int: s,
-    array [int] of var int: d,
-    array [int] of var int: r,
-    var int: b
+    array [int] of var opt int: start,
+    array [int] of var int: duration,
+    array [int] of var int: resource,
+    var int: capacity
 ) =
-    fzsolver_cumulative([fzsolver_start(i) | i in s], d, r, [occurs(i) | i in s], b);
+    fzsolver_cumulative([fzsolver_start(i) | i in start], duration, resource, [occurs(i) | i in start], capacity);

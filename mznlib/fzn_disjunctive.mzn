@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_disjunctive(array [int] of var int: s, array [int] of var int: d) =
-    fzsolver_disjunctive(s, d, [true | i in index_set(s)], false);
+predicate fzn_disjunctive(array [int] of var int: start, array [int] of var int: duration) =
+    fzsolver_disjunctive(start, duration, [true | i in index_set(start)], false);

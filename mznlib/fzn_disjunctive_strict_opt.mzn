@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_disjunctive_strict_opt(array [int] of var opt int: s, array [int] of var int: d) =
-    fzsolver_disjunctive([fzsolver_start(i) | i in s], d, [occurs(i) | i in s], true);
+predicate fzn_disjunctive_strict_opt(array [int] of var opt int: start, array [int] of var int: duration) =
+    fzsolver_disjunctive([fzsolver_start(i) | i in start], duration, [occurs(i) | i in start], true);

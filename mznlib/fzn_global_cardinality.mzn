@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_global_cardinality(array [int] of var int: x, array [int] of int: cover, array [int] of var int: counts) =
-    fzsolver_cardinality(x, cover, counts);
+predicate fzn_global_cardinality(array [int] of var int: xs, array [int] of int: cover, array [int] of var int: count) =
+    fzsolver_cardinality(xs, cover, count);

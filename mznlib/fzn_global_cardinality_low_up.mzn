@@ -1,9 +1,9 @@
 include "fzsolver_natives.mzn";
 
 predicate fzn_global_cardinality_low_up(
-    array [int] of var int: x,
+    array [int] of var int: xs,
     array [int] of int: cover,
-    array [int] of int: lbound,
-    array [int] of int: ubound
+    array [int] of int: lower_bound,
+    array [int] of int: upper_bound
 ) =
-    fzsolver_cardinality_between(x, cover, lbound, ubound);
+    fzsolver_cardinality_between(xs, cover, lower_bound, upper_bound);

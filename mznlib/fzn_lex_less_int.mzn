@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_lex_less_int(array [int] of var int: x, array [int] of var int: y) =
-    fzsolver_lex(x, y, true);
+predicate fzn_lex_less_int(array [int] of var int: xs, array [int] of var int: ys) =
+    fzsolver_lex(xs, ys, true);

@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_lex_lesseq_int(array [int] of var int: x, array [int] of var int: y) =
-    fzsolver_lex(x, y, false);
+predicate fzn_lex_lesseq_int(array [int] of var int: xs, array [int] of var int: ys) =
+    fzsolver_lex(xs, ys, false);

@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_regular(array [int] of var int: x, int: Q, int: S, array [int, int] of int: d, int: q0, set of int: F) =
-    fzsolver_regular(x, 1..S, array1d(d), q0, F);
+predicate fzn_regular(array [int] of var int: xs, int: Q, int: S, array [int, int] of int: d, int: q0, set of int: F) =
+    fzsolver_regular(xs, 1..S, array1d(d), q0, F);

@@ -1,4 +1,4 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_subcircuit(array [int] of var int: x) =
-    fzsolver_subcircuit(x, fzsolver_first(index_set(x)));
+predicate fzn_subcircuit(array [int] of var int: xs) =
+    fzsolver_subcircuit(xs, fzsolver_first(index_set(xs)));

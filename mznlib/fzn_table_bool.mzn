@@ -1,8 +1,8 @@
 include "fzsolver_natives.mzn";
 
-predicate fzn_table_bool(array [int] of var bool: x, array [int, int] of bool: t) =
-    if length(x) = 0 then
-        card(index_set_1of2(t)) > 0
+predicate fzn_table_bool(array [int] of var bool: xs, array [int, int] of bool: tuples) =
+    if length(xs) = 0 then
+        card(index_set_1of2(tuples)) > 0
     else
-        fzsolver_table([bool2int(b) | b in x], [bool2int(b) | b in t])
+        fzsolver_table([bool2int(b) | b in xs], [bool2int(b) | b in tuples])
     endif;

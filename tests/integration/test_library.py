@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.generators import Generator
 from tests.support.models import ROOT, ROUNDS
-from tests.support.solving import all_solutions
+from tests.support.solving import all_solutions, solve
 
 X = "array [0..3] of var 0..3: x;"
 TASKS = "array [0..2] of var 0..3: s; array [0..2] of var 0..2: d; constraint d[0] = 2;"
@@ -56,6 +56,10 @@ def test_a_native_global_means_what_its_decomposition_means(minizinc, name):
     assert printed(minizinc(model, "-a", "--verify")) == printed(minizinc(model, "-a", "-G", "std"))
 
 
+def test_regular_on_a_set_of_symbols_is_native(flatten):
+    assert "constraint fzsolver_regular(" in flatten(f'include "globals.mzn"; {GLOBALS["regular_set"]}')
+
+
 @pytest.mark.parametrize("form", ["fzn", "json"])
 @pytest.mark.parametrize("name", ["globals", "floats"])
 def test_what_minizinc_2_10_wrote(name, form):
@@ -64,19 +68,75 @@ def test_what_minizinc_2_10_wrote(name, form):
     assert all_solutions(text) == expected[name]
 
 
-@pytest.mark.skipif(not (NEWEST.exists() and shutil.which("node")), reason="MiniZinc 2.10 is not at hand")
-def test_the_whole_library_compiles_under_minizinc_2_10(tmp_path, flatten):
-    """One compilation, since each takes seconds: every global, on variables of its own."""
-    parts = [f"constraint let {{ {text} }} in true;" for text in GLOBALS.values()]
-    (tmp_path / "all.mzn").write_text('include "globals.mzn";\n' + "\n".join(parts))
+@pytest.fixture
+def flatten_newest(tmp_path):
+    if not (NEWEST.exists() and shutil.which("node")):
+        pytest.skip("MiniZinc 2.10 is not at hand")
     (tmp_path / "plain.msc").write_text(
         '{"id": "plain", "name": "plain", "version": "1", "executable": "none", "mznlib": ""}'
     )
-    arguments = ["-c", "--solver", "plain.msc", "-I", ROOT / "mznlib", "--fzn", "all.fzn", "-O-", "all.mzn"]
-    subprocess.run([NEWEST, *arguments], cwd=tmp_path, check=True)
-    text = (tmp_path / "all.fzn").read_text()
+
+    def run(model):
+        (tmp_path / "all.mzn").write_text(f'include "globals.mzn";\n{model}')
+        arguments = ["-c", "--solver", "plain.msc", "-I", ROOT / "mznlib", "--fzn", "all.fzn", "-O-", "all.mzn"]
+        command = [NEWEST, "--warn-non-authoritative-names", *arguments]
+        result = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+        assert result.returncode == 0 and "mznlib" not in result.stderr, result.stderr
+        return (tmp_path / "all.fzn").read_text()
+
+    return run
+
+
+def test_the_whole_library_compiles_under_minizinc_2_10(flatten_newest):
+    """One compilation, since each takes seconds: every global, on variables of its own."""
+    text = flatten_newest("\n".join(f"constraint let {{ {text} }} in true;" for text in GLOBALS.values()))
     assert text.count("predicate fzsolver_") >= 14
+    assert text.count("constraint fzsolver_regular(") == 2
     assert all_solutions(text) == {()}
+
+
+# Calls on i in 0..6 and f = i / 2, and when each holds
+REIFIED = {
+    "float_in(f, 1.0, 2.0)": lambda i: 2 <= i <= 4,
+    "float_dom(f, [0.5, 1.0, 2.5, 2.5])": lambda i: i in (1, 2, 5),
+    "array_float_maximum(1.0, [f, 1.0])": lambda i: i <= 2,
+    "array_float_minimum(1.0, [f, 1.0])": lambda i: i >= 2,
+    "array_int_maximum(i, [3, 6 - i])": lambda i: i == 3,
+    "array_int_minimum(2, [i, 2])": lambda i: i >= 2,
+    "int_pow_fixed(i, 3, 8)": lambda i: i == 2,
+    "bool_clause_reif([i = 1], [i < 5], i > 3)": lambda i: (i == 1 or i >= 5) == (i > 3),
+    "all_different([i, 2, 6 - i])": lambda i: i not in (2, 3, 4),
+    "table([i, 1], [|2, 1|3, 0|5, 1|])": lambda i: i in (2, 5),
+    "lex_less([i, 1], [3, 2])": lambda i: i <= 3,
+    "disjunctive([i, 2], [2, 2])": lambda i: i == 0 or i >= 4,
+    "regular([i], 2, 2, [|2, 1|0, 1|], 1, {1})": lambda i: i == 2,
+    "regular([i], 2, 0..1, array2d(1..2, 0..1, [2, 1, 0, 1]), 1, {2})": lambda i: i == 0,
+    "regular([i, 0, i], 2, 0..1, array2d(1..2, 0..1, [2, 1, 1, 2]), 1, {2})": lambda i: i <= 1,
+}
+REIFIED_SINCE_2_7 = {
+    "float_ceil(f, 2)": lambda i: i in (3, 4),
+    "float_floor(f, 2)": lambda i: i in (4, 5),
+    "float_round(f, 2)": lambda i: i in (3, 4),
+}
+
+
+def check_reified(flatten, calls):
+    model = f"var 0..6: i; var float: f = int2float(i) / 2.0; array [1..{len(calls)}] of var bool: r;"
+    model += "".join(f"constraint r[{at}] <-> {call};" for at, call in enumerate(calls, start=1))
+    assert all_solutions(flatten(model)) == {(i, tuple(holds(i) for holds in calls.values())) for i in range(7)}
+
+
+def test_reified_calls(flatten):
+    check_reified(lambda model: flatten(f'include "globals.mzn"; {model}'), REIFIED)
+
+
+def test_reified_calls_under_minizinc_2_10(flatten_newest):
+    check_reified(flatten_newest, REIFIED | REIFIED_SINCE_2_7)
+
+
+def test_a_float_domain_with_a_gap_and_no_end_under_minizinc_2_10(flatten_newest):
+    run, solutions = solve(flatten_newest("var {0.0} union 5.0..infinity: x; constraint x >= 1.0; solve minimize x;"))
+    assert run.status == "OPTIMAL" and solutions[-1] == (pytest.approx(5.0),)
 
 
 GECODE_KNOWS = (

@@ -1,0 +1,22 @@
+include "fzsolver_natives.mzn";
+
+predicate fzn_regular_set(
+    array [int] of var int: xs,
+    int: Q,
+    set of int: S,
+    array [int, int] of int: d,
+    int: q0,
+    set of int: F
+) =
+    fzsolver_regular(xs, S, array1d(d), q0, F);
+
+% The standard file, which this one replaces, also has this older name.
+predicate fzn_regular(
+    array [int] of var int: xs,
+    int: Q,
+    set of int: S,
+    array [int, int] of int: d,
+    int: q0,
+    set of int: F
+) =
+    fzn_regular_set(xs, Q, S, d, q0, F);
