@@ -15,6 +15,7 @@ SETTINGS = {
     "dual_feasibility_tolerance": 1e-9,
     "small_matrix_value": 1e-12,
 }
+ANY_POOL = 0
 # A solve goes in slices, so that a stop request gets through.
 WORK_PER_SLICE = 20_000_000
 MOST_ITERATIONS_PER_ROW = 50
@@ -49,13 +50,31 @@ class LinearProgram:
                 self.highs.changeRowBounds(row, *bounds)
         self.row_bounds = row_bounds
 
+    def run(self) -> bool:
+        """HiGHS keeps the thread pool of its first run, and refuses a later run that asks for another size.
+
+        So this borrows a pool that the calling program has made, and leaves none of its own behind.
+        """
+        highs, error = self.highs, highspy.HighsStatus.kError
+        succeeded: bool = highs.run() != error
+        if not succeeded:
+            highs.setOptionValue("threads", ANY_POOL)
+            borrowed = highs.run() != error
+            highs.setOptionValue("threads", SETTINGS["threads"])
+            if borrowed:
+                return True
+        highs.resetGlobalScheduler(True)
+        return succeeded
+
     def solve(self, costs: list[float]) -> tuple[list[float], list[float]]:
         """An optimal point and the rows' multipliers; or no point and a ray that shows infeasibility; or neither."""
         highs, statuses = self.highs, highspy.HighsModelStatus
         highs.changeColsCost(self.column_count, range(self.column_count), [-cost for cost in costs])
         iterations, status = 0, statuses.kIterationLimit
         while self.is_loaded and status == statuses.kIterationLimit:
-            highs.run()
+            if not self.run():
+                self.engine.spend(20_000 + 10 * self.size)
+                return [], []
             status, done = highs.getModelStatus(), highs.getInfoValue("simplex_iteration_count")[1]
             self.engine.spend(20_000 + (20 + done) * self.size // 2)
             iterations += max(done, 1)
