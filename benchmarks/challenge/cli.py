@@ -10,10 +10,11 @@ from benchmarks.challenge.cluster import run_on_cluster
 from benchmarks.challenge.errors import BenchmarkError
 from benchmarks.challenge.instances import find_instances
 from benchmarks.challenge.jobs import Job, run_job
-from benchmarks.challenge.planning import plan, require_comparable
+from benchmarks.challenge.planning import continuing, plan, require_comparable
 from benchmarks.challenge.report.table import render_csv
+from benchmarks.challenge.results import Setup
 from benchmarks.challenge.scoring import Score, score
-from benchmarks.challenge.solvers import CLASS_FLAGS, parse_solver, try_out
+from benchmarks.challenge.solvers import CLASS_FLAGS, has_class_flag, parse_solver, try_out
 from benchmarks.challenge.storage import ResultsFile, open_results, read_results
 from benchmarks.challenge.summary import printable, summary_lines
 from benchmarks.challenge.verdicts import judge
@@ -57,20 +58,25 @@ def run(arguments: argparse.Namespace) -> list[Score]:
     runs = plan(instances, solvers, classes, arguments.cores, arguments.time_limit)
     for solver in [*solvers, checker]:
         try_out(solver)
-    for solver in solvers:
-        for search_class in dict.fromkeys(classes):
-            if flag := solver.missing_flag(search_class):
-                complain(f"note: {solver.label} does not declare {flag}, and runs in the {search_class} class without")
 
     with open_results(arguments.results) as store:
         stored = [result.setup for result in store.results]
+        runs = continuing(stored, runs)
         require_comparable(stored + [setup for setup, _ in runs])
+        note_missing_flags([setup for setup, _ in runs])
         done = {setup.key for setup in stored}
         check_all = arguments.check == "all"
         jobs = [Job(setup, instance, checker, check_all) for setup, instance in runs if setup.key not in done]
         if jobs:
             execute(jobs, store, arguments.cluster, total=len(runs))
         return score(judge(store.results))
+
+
+def note_missing_flags(setups: Sequence[Setup]) -> None:
+    for setup in {(setup.solver, setup.search_class): setup for setup in setups}.values():
+        if (flag := CLASS_FLAGS[setup.search_class]) and not has_class_flag(setup):
+            how = f"with {' '.join(setup.class_arguments)}" if setup.class_arguments else "without"
+            complain(f"note: {setup.solver} does not declare {flag}, and runs in the {setup.search_class} class {how}")
 
 
 def execute(jobs: Sequence[Job], store: ResultsFile, cluster: str | None, total: int) -> None:

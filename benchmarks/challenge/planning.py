@@ -1,11 +1,12 @@
 """Decide which runs are still to do, and refuse to mix results that cannot be compared."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from benchmarks.challenge.errors import BenchmarkError
 from benchmarks.challenge.instances import Instance
 from benchmarks.challenge.results import Setup
-from benchmarks.challenge.solvers import Solver
+from benchmarks.challenge.solvers import Solver, has_class_flag
 
 
 def plan(
@@ -34,6 +35,17 @@ def plan(
     return runs
 
 
+def continuing(stored: Sequence[Setup], runs: Sequence[tuple[Setup, Instance]]) -> list[tuple[Setup, Instance]]:
+    """A solver whose stored parallel runs had no flag goes on without -f, so that its runs stay comparable."""
+    bare = {(setup.solver, setup.search_class) for setup in stored if not setup.class_arguments}
+    return [
+        (replace(setup, class_arguments=()), instance)
+        if (setup.solver, setup.search_class) in bare and not has_class_flag(setup)
+        else (setup, instance)
+        for setup, instance in runs
+    ]
+
+
 def require_comparable(setups: Sequence[Setup]) -> None:
     seen: dict[str, str] = {}
     for setup in setups:
@@ -44,7 +56,7 @@ def require_comparable(setups: Sequence[Setup]) -> None:
             f"the command of {setup.solver}": " ".join(setup.solver_arguments),
             f"the flag of {setup.solver} in the {setup.search_class} class": " ".join(setup.class_arguments) or "none",
         }
-        if setup.class_arguments:
+        if has_class_flag(setup):
             facts[f"the {setup.search_class} class's flag"] = " ".join(setup.class_arguments)
         for subject, value in facts.items():
             if seen.setdefault(subject, value) != value:

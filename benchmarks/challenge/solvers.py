@@ -8,6 +8,7 @@ from pathlib import Path
 
 from benchmarks.challenge.driver import run_minizinc, solver_configuration
 from benchmarks.challenge.errors import BenchmarkError
+from benchmarks.challenge.results import Setup
 
 CLASS_FLAGS = {"fixed": "", "free": "-f", "parallel": "-p"}
 LABEL = re.compile(r"([\w.+-]+)=(.*)", re.DOTALL)
@@ -22,16 +23,16 @@ class Solver:
     """What selects it on the command line of `minizinc`, with the user's flags."""
     standard_flags: tuple[str, ...]
 
-    def missing_flag(self, search_class: str) -> str:
-        """The class's flag if the solver does not declare it, or else ''."""
-        flag = CLASS_FLAGS[search_class]
-        return "" if flag in self.standard_flags else flag
-
     def class_arguments(self, search_class: str, cores: int) -> tuple[str, ...]:
         flag = CLASS_FLAGS[search_class]
         if flag not in self.standard_flags:
-            return ()
+            # The Challenge enters a sequential solver in the parallel class with its free search.
+            return self.class_arguments("free", cores) if search_class == "parallel" else ()
         return (flag, str(cores)) if flag == "-p" else (flag,)
+
+
+def has_class_flag(setup: Setup) -> bool:
+    return setup.class_arguments[:1] == (CLASS_FLAGS.get(setup.search_class),)
 
 
 def parse_solver(specification: str) -> Solver:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from benchmarks.challenge.scoring import Score
-from benchmarks.challenge.solvers import CLASS_FLAGS
+from benchmarks.challenge.solvers import CLASS_FLAGS, has_class_flag
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ def total(scores: Sequence[Score]) -> Standing:
     verdicts = [score.verdict for score in scores]
     setups = [verdict.result.setup for verdict in verdicts]
     answers = [verdict.result for verdict in verdicts if verdict.counts]
-    had_flag = all(setup.class_arguments for setup in setups)
+    had_flag = all(map(has_class_flag, setups))
     return Standing(
         solver=setups[0].solver,
         complete=sum(score.complete for score in scores),

@@ -6,6 +6,8 @@ import pytest
 
 from benchmarks.challenge.driver import Transcript
 from benchmarks.challenge.jobs import status_of
+from benchmarks.challenge.scoring import score
+from benchmarks.challenge.standings import standings
 from benchmarks.challenge.storage import read_results
 from benchmarks.challenge.verdicts import judge
 from tests.benchmarks.support import COMMAND, mock_solver, needs_minizinc, printing, start, wait_until, write_files
@@ -42,6 +44,16 @@ def test_each_class_passes_its_flag_if_the_solver_has_it(run, tmp_path, results_
     assert flags == [{"-i"}, {"-i", "-f"}, {"-i", "-p", "3"}]
     assert [each.setup.class_arguments for each in read_results(results_path)[1::2]] == [(), (), ()]
     assert "plain does not declare -p" in capsys.readouterr().err
+
+
+def test_a_sequential_solver_enters_the_parallel_class_with_free_search(run, tmp_path, results_path, capsys):
+    able = mock_solver(tmp_path, "able", "")
+    sequential = mock_solver(tmp_path, "sequential", f'echo "$@" >> {tmp_path}/log', flags=["-i", "-f"])
+    assert run("--solver", able, "--solver", sequential, "--class", "parallel") == 0
+    assert set((tmp_path / "log").read_text().split()[:-1]) == {"-i", "-f"}
+    assert "sequential does not declare -p, and runs in the parallel class with -f" in capsys.readouterr().err
+    rows = standings(score(judge(read_results(results_path))))["parallel"]
+    assert {row.solver: row.missing_flag for row in rows} == {"able": "", "sequential": "-p"}
 
 
 def test_lies_are_caught(run, tmp_path, results_path, capsys):
