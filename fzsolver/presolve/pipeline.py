@@ -8,6 +8,7 @@ from cython.cimports.fzsolver.flatzinc.model import Constraint, Model, Variable
 from fzsolver.common.options import Options
 from fzsolver.common.stop import Stop
 from fzsolver.common.type_names import Callable
+from fzsolver.errors import InputError
 from fzsolver.flatzinc import limits
 from fzsolver.flatzinc.model import SET
 from fzsolver.presolve.dense import add_dense_rows
@@ -31,6 +32,7 @@ def presolve(
 
         bound_sets(model, unbounded)
         after("bounding sets", model)
+    limit_set_members(model)
     if has_products(model):
         from fzsolver.presolve.decomposition import rewrite_polynomials
 
@@ -49,6 +51,17 @@ def oversized_sets(model: Model) -> list[Variable]:
         if variable.kind is SET and variable.domain.size > limits.SET_MEMBERS:
             found.append(variable)
     return found
+
+
+def limit_set_members(model: Model) -> None:
+    """Each possible member becomes a literal."""
+    variable: Variable
+    total, most = 0, limits.SET_MEMBERS_IN_ALL
+    for variable in model.variables:
+        if variable.kind is SET:
+            total += variable.domain.size
+            if total > most:
+                raise InputError(f"with '{variable.name}', the set variables have more than {most:,} possible members")
 
 
 @cython.cfunc
