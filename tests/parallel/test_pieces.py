@@ -7,7 +7,7 @@ import pytest
 from fzsolver.parallel import splitting
 from fzsolver.parallel.pieces import PieceSolver
 from fzsolver.posting.builder import Inconsistent
-from tests.search.test_model_fuzzer import random_problem, random_search
+from tests.fuzzing.test_model_fuzzer import random_problem, random_search
 from tests.support.models import ROUNDS, golomb, queens
 from tests.support.solving import start
 

@@ -6,9 +6,9 @@ import sys
 import highspy
 import pytest
 
+from fzsolver.common.stop import Stop
 from fzsolver.engine.engine import Engine
 from fzsolver.reals.linearisation.linear_program import LinearProgram
-from fzsolver.common.stop import Stop
 from tests.support.models import ROOT
 
 SCRIPT = """

@@ -17,7 +17,8 @@ import pytest
 import fzsolver as package
 from benchmarks.challenge.cli import main as runner
 from benchmarks.challenge.storage import read_results
-from fzsolver import cli, registration
+from fzsolver import cli
+from fzsolver.frontend import registration
 from tests.benchmarks.support import needs_minizinc
 
 STORED = Path(__file__).with_name("578cf2f")
