@@ -1,4 +1,5 @@
 cimport cython
+from libc.math cimport INFINITY
 from libcpp.vector cimport vector
 
 from fzsolver.engine.types cimport Lit
@@ -26,5 +27,13 @@ cdef class Activity(Brancher):
     cdef bint insert(self, int variable) except -1
     cdef void sift_up(self, int place) noexcept
     cdef void pop(self) noexcept
+    cdef double truth_in_best(self, Lit literal) noexcept
     cdef Lit preferred(self, Lit literal) noexcept
     cpdef bint remember_solution(self) except -1
+
+
+# The best solution's value of a narrow view or of `~literal`, or infinity if that is not known.
+cdef inline double best_value(Activity activity, int subject) noexcept:
+    if subject >= 0:
+        return activity.best_bounds[subject] if <size_t>subject < activity.best_bounds.size() else INFINITY
+    return activity.truth_in_best(~subject) if not activity.best_truth.empty() else INFINITY

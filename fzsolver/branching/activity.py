@@ -11,6 +11,7 @@ from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.store import is_open
 from cython.cimports.fzsolver.engine.types import AT_LEAST, NOWHERE, UNUSED, Lit
 from cython.cimports.fzsolver.intervals.machine import i64
+from cython.cimports.libc.math import INFINITY
 from cython.cimports.libc.string import memcpy
 from cython.cimports.libcpp.vector import vector
 
@@ -110,13 +111,17 @@ class Activity(Brancher):
                 self.highest_parked = max(self.highest_parked, level)
         return False
 
+    def truth_in_best(self, literal: Lit) -> cython.double:
+        meaning = self.store.meanings[literal]
+        if meaning.kind == AT_LEAST and cython.cast(cython.size_t, meaning.view) < self.best_bounds.size():
+            return self.best_bounds[meaning.view] >= meaning.value
+        if cython.cast(cython.size_t, literal) < self.best_truth.size():
+            return self.best_truth[literal] > 0
+        return INFINITY
+
     def preferred(self, literal: Lit) -> Lit:
-        if self.follows_best and not self.best_truth.empty():
-            meaning = self.store.meanings[literal]
-            if meaning.kind == AT_LEAST and cython.cast(cython.size_t, meaning.view) < self.best_bounds.size():
-                return literal ^ (self.best_bounds[meaning.view] < meaning.value)
-            if cython.cast(cython.size_t, literal) < self.best_truth.size():
-                return literal ^ (self.best_truth[literal] <= 0)
+        if self.follows_best and not self.best_truth.empty() and (truth := self.truth_in_best(literal)) != INFINITY:
+            return literal ^ (truth == 0)
         return literal ^ self.store.last_signs[literal >> 1]
 
     def remember_solution(self) -> cython.bint:

@@ -108,6 +108,13 @@ OPTIONS = (
     Option(FLOATS, "--box-width", float, 0.01, "box consistency's narrowest slice, as a share of the domain", least=0),
     Option(FLOATS, "--pave", str, None, "enclose all solutions in boxes, and write them to this .json or .svg file"),
     Option(FLOATS, "--pave-axes", str, None, "the two variables to draw, as x,y; the first two if not given"),
+    Option(
+        OTHER,
+        "--relaxation",
+        ("auto", "off", "on"),
+        "auto",
+        "the linear relaxation; auto starts it where and when it pays",
+    ),
     Option(OTHER, "--cluster", str, None, "divide the search over the Dask cluster whose scheduler has this address"),
     Option(OTHER, "--verify", bool, False, "check each solution against the model with an independent evaluator"),
 )

@@ -84,8 +84,20 @@ PROBE_AFTER_WORK = 20_000_000
 # Wandering starts once the best solution has stood for this much work, and for this multiple of the work of posting.
 STUCK_WORK = 30_000_000
 STUCK_PER_POSTING = 5
-# Importing the LP solver takes about this much work, so it waits until search has cost as much.
-RELAX_AFTER_WORK = 50_000_000
+
+# The linear relaxation
+
+# A promising model starts it after this much search. For any other, importing the LP solver takes about the second.
+RELAX_AFTER_WORK = 2_000_000
+RELAXATION_START_WORK = 40_000_000
+MOST_RELAXED_ENTRIES = 3_000_000
+# With more rows, those that seldom bind wait in the pool.
+MOST_ROWS_LOADED_AT_ONCE = 200
+# In solves for which the row has been slack
+OLDEST_ROW = 20
+RELAXED_TURN_WORK = 4_000_000
+# A float row gets one term for the values of a variable, if it has this many of them.
+FEWEST_GROUPED_VALUES = 4
 
 # Floats
 

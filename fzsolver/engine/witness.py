@@ -21,6 +21,7 @@ from cython.cimports.fzsolver.engine.types import (
     kind_of,
     literal_atom,
 )
+from cython.cimports.fzsolver.intervals.real import double_of
 
 from fzsolver.common.type_names import Any
 
@@ -104,6 +105,22 @@ class Witness:
             if self.truth(literal) is not False:
                 return
         self.accuse(f"{kind}, {' or '.join([self.describe(literal_atom(each)) for each in literals]) or 'false'},")
+
+    def check_row(self, terms: dict[int, float], limit: float, kind: str, guard: Lit = 0, fuzz: float = 0) -> None:
+        """`guard -> sum(weight * subject) <= limit`, where a subject is a view or `~literal`."""
+        from fractions import Fraction
+
+        values: dict[int, Any] = {
+            subject: self.truth(~subject) if subject < 0 else self.number(subject) for subject in terms
+        }
+        if self.truth(guard) and None not in values.values() and limit < float("inf"):
+            shares = [Fraction(weight) * Fraction(values[subject]) for subject, weight in terms.items()]
+            if sum(shares) - Fraction(fuzz) * sum(map(abs, shares)) > limit:
+                self.accuse(f"{kind}, {terms} <= {limit},")
+
+    def number(self, view: cython.int) -> Any:
+        value = self.value(view)
+        return value if value is None else double_of(value) if self.store.sides[view].continuous else int(value)
 
     def check_conflict(self) -> None:
         self.check_trail(False)

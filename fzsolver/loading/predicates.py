@@ -116,16 +116,19 @@ class Predicate:
             module, name = self.path.split(".")
             package = "fzsolver.reals.posting" if module == "floats" else "fzsolver.posting"
             self.function = getattr(__import__(f"{package}.{module}", fromlist=[name]), name)
+        return self.function(builder, *self.expand(builder, arguments))
+
+    @cython.cfunc
+    def expand(self, builder: Builder, arguments: tuple[Any, ...]) -> tuple[Any, ...]:
+        """A relation's function takes the literals under which it holds and does not, and then the other arguments."""
         if not self.form:
-            return self.function(builder, *arguments)
+            return arguments
         when: Lit = TRUE
         unless: Lit = FALSE
         if self.form != "plain":
             when, arguments = builder.literal(arguments[-1]), arguments[:-1]
             unless = when ^ 1 if self.form == "reif" else FALSE
-        if self.negated:
-            when, unless = unless, when
-        return self.function(builder, when, unless, *arguments)
+        return ((unless, when) if self.negated else (when, unless)) + arguments
 
 
 @cython.final
@@ -133,8 +136,8 @@ class Predicate:
 class Predicates:
     known: dict[str, Predicate]
 
-    def __init__(self) -> None:
-        self.known = {}
+    def __init__(self, with_internal: bool = False) -> None:
+        self.known = {name: Predicate(path, "", "") for name, path in INTERNAL.items()} if with_internal else {}
 
     @cython.cfunc
     def find(self, name: str) -> Predicate:
@@ -149,6 +152,12 @@ class Predicates:
             else:
                 raise InputError(f"the predicate '{name}' is unknown; {HINT}")
         return self.known[name]
+
+    def path_of(self, name: str) -> str:
+        return self.find(name).path
+
+    def expand(self, builder: Builder, constraint: Constraint) -> tuple[Any, ...]:
+        return self.find(constraint.name).expand(builder, constraint.arguments)
 
     def check(self, model: Model, stop: Stop) -> None:
         """Raises InputError for the first constraint that is not well formed, and spells the others the one way."""
@@ -168,8 +177,6 @@ class Predicates:
 
     def post(self, builder: Builder, constraints: list[Constraint]) -> None:
         constraint: Constraint
-        for name, path in INTERNAL.items():
-            self.known[name] = Predicate(path, "", "")
         has_subterms = any([variable.auxiliary for variable in builder.model.variables])
         for constraint in constraints:
             builder.constraint = constraint

@@ -38,7 +38,7 @@ def post_model(model: Model, options: Any, stop: Stop) -> Builder:
 def post_constraints(model: Model, options: Any, stop: Stop, with_floats: bool) -> Builder:
     builder = Builder(model, Engine(stop), options)
     builder.engine.accelerator = lambda engine: accelerate(builder)
-    Predicates().post(builder, absorb_aliases(builder, model.constraints))
+    Predicates(True).post(builder, absorb_aliases(builder, model.constraints))
     if with_floats and has_floats(builder):
         from fzsolver.reals.posting.float_part import Reals
 

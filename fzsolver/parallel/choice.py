@@ -13,7 +13,11 @@ if TYPE_CHECKING:
 
 def parallel_searcher(source: Source, driver: Driver, warn: Callable[[str], None]) -> Searcher:
     options = driver.options
-    splits = driver.enumerates or driver.floats is not None or options.cluster
+    splits = (
+        driver.enumerates
+        or (driver.reals is not None and not (driver.reals.is_rowwise and driver.sign))
+        or options.cluster
+    )
     may_be_unbounded = driver.sign != 0 and abs(driver.objective_bound()) == float("inf")
     if may_be_unbounded or options.pave or (splits and driver.builder.exact.wide_views):
         warn("this model's search cannot be divided, so it runs in one process")

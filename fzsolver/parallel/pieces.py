@@ -76,7 +76,7 @@ class PieceSolver:
         if driver.sign:
             # The bound stays raised, so the solution behind it must reach the solver even if a result is lost.
             self.best = result.solutions = result.solutions or self.best[-1:]
-        result.counts = {name: count - before[name] for name, count in driver.counts().items()}
+        result.counts = {name: count - before.get(name, 0) for name, count in driver.counts().items()}
         result.is_complete = not tree.store.incomplete
         result.continua = set() if driver.floats is None else set(driver.floats.abandoned)
         result.may_repeat = driver.projection is not None and not driver.projection.decides_only_output(

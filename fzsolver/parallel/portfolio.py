@@ -92,4 +92,4 @@ class Portfolio:
 
     def counts(self) -> dict[str, int]:
         everyone = [self.driver.counts(), *[counts for counts, _ in self.reports.values()]]
-        return {name: sum([counts[name] for counts in everyone]) for name in everyone[0]}
+        return {name: sum([each.get(name, 0) for each in everyone]) for counts in everyone for name in counts}

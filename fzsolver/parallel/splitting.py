@@ -100,7 +100,7 @@ class Splitter:
 
     def absorb(self, result: Result) -> list[Solution]:
         for name, count in result.counts.items():
-            self.totals[name] += count
+            self.totals[name] = self.totals.get(name, 0) + count
         self.is_complete &= result.is_complete
         if result.rest is not None:
             rest = [result.rest]

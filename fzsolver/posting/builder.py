@@ -22,7 +22,7 @@ from cython.cimports.fzsolver.engine.store import (
     upper,
     value_literal,
 )
-from cython.cimports.fzsolver.engine.types import BY_FACT, FALSE, NO_LITERAL, NO_VIEW, TRUE, Lit, View, reason_of
+from cython.cimports.fzsolver.engine.types import BY_FACT, EQUAL, FALSE, NO_LITERAL, NO_VIEW, TRUE, Lit, View, reason_of
 from cython.cimports.fzsolver.flatzinc.model import Constraint, Model, Ranges, Variable
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.posting.builder import Image
@@ -322,6 +322,10 @@ class Builder:
 
     def is_true(self, literal: Lit) -> bool:
         return is_true(self.store, literal)
+
+    def valued_view(self, literal: Lit) -> int:
+        """The view of a literal `view = value`, or NO_VIEW for any other literal."""
+        return self.store.meanings[literal].view if self.store.meanings[literal].kind == EQUAL else NO_VIEW
 
     def values(self, operand: Any) -> list[int]:
         """The operand's values, or at least those. The caller must know that they are few."""

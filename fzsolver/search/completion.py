@@ -95,6 +95,10 @@ def own_labelling(plan: Plan, variables: list[Variable], variable_choice: str, v
 def float_completion(builder: Builder, enumerates: bool) -> FloatCompletion:
     printed = builder.model.output_variables()
     floats = [builder.reals.nodes[each] for each in printed if each.kind is FLOAT]
+    if builder.reals.is_rowwise:
+        from fzsolver.relaxation.completion import LinearCompletion
+
+        return LinearCompletion(builder.reals, builder.options)
     if not (enumerates and floats):
         from fzsolver.reals.branchers.float_completion import FloatCompletion
 

@@ -27,6 +27,8 @@ from cython.cimports.fzsolver.engine.types import (
     Lit,
     Reason,
     bound_atom,
+    data_of,
+    kind_of,
     literal_atom,
     negated,
     reason_of,
@@ -175,6 +177,14 @@ class Tree:
             self.refute(level)
         self.replay_level = 0
         return plain, store.work - start
+
+    def protect_reasons(self) -> None:
+        """The learnt clauses behind the trail record which subtrees are done, so they should outlast a restart."""
+        for position in range(self.store.trail.size()):
+            event = self.store.trail[position]
+            if event.level > 0 and kind_of(event.reason) == BY_CLAUSE:
+                clause = clause_at(self.engine.clauses, data_of(event.reason))
+                clause.glue, clause.activity = min(clause.glue, 1), self.analysis.clause_increment
 
     def drop_clauses(self) -> None:
         forget_clauses(self.engine.clauses, 1)

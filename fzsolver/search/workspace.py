@@ -12,12 +12,17 @@ from fzsolver.posting.builder import Builder
 from fzsolver.search import completion
 from fzsolver.search.annotations import Plan
 from fzsolver.search.optimize import Optimize
+from fzsolver.search.outlook import Outlook
 from fzsolver.search.tree import Tree
 
 if TYPE_CHECKING:
     from fzsolver.branching.hints import Hints
     from fzsolver.reals.branchers.float_completion import FloatCompletion
     from fzsolver.reals.posting.float_part import Reals
+    from fzsolver.relaxation.root import Root
+
+# A smaller model without an objective is mostly solved sooner than the LP solver is imported.
+MOST_LEAVES_WITHOUT_LP = 50
 
 
 class Workspace:
@@ -51,6 +56,17 @@ class Workspace:
         builder.store.explaining = self.learning != "off"
         # Every posting of the model numbers this many views and literals alike.
         self.posted_sizes = self.tree.sizes()
+        # Other floats have a relaxation of their own, which changes with the box.
+        self.may_relax = not enumerates and (self.reals is None or self.reals.is_rowwise)
+        self.relaxed: Root | None = None
+        self.outlook = Outlook(model, self.options.relaxation, builder.store.work)
+        if (
+            self.reals
+            and self.reals.is_rowwise
+            and self.reals.has_float_leaves
+            and (self.sign or len(self.reals.leaves) > MOST_LEAVES_WITHOUT_LP)
+        ):
+            self.relax()
 
     def objective_view(self) -> int:
         if self.reals and self.has_float_goal:
@@ -70,8 +86,26 @@ class Workspace:
         from fzsolver.reals.branchers.float_search import Rounding
 
         floats = completion.float_completion(self.builder, self.enumerates)
-        self.completion = [*([] if self.enumerates else [Rounding(reals)]), *self.completion, floats]
+        self.completion = [
+            *([] if self.enumerates or reals.is_rowwise else [Rounding(reals)]),
+            *self.completion,
+            floats,
+        ]
         return floats
+
+    def is_time_to_relax(self, patience: float = 1) -> bool:
+        return self.relaxed is not None or (self.may_relax and self.outlook.is_due(self.tree.store.work, patience))
+
+    def relax(self) -> Root | None:
+        """At the root. The model's linear relaxation, which the first call makes; or None if it has none."""
+        if self.may_relax:
+            from fzsolver.relaxation.root import relax
+
+            self.may_relax = False
+            self.relaxed = relax(self.builder, self.tree.optimize.view if self.sign else None, self.sign, self.random)
+            if self.relaxed is not None and self.floats is not None:
+                self.floats.follow(self.relaxed.relaxation)
+        return self.relaxed
 
     def in_order(self, *parts: Brancher) -> Brancher:
         return InOrder(

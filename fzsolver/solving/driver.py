@@ -36,7 +36,11 @@ class Driver(Workspace):
     def steps(self, is_free: bool) -> Iterator[Solution | None]:
         """Yields each solution while the store holds it, and None at each pause."""
         # Restarts would cut short the long proofs that floats need.
-        is_free = is_free or self.options.free_search or not (self.plan.branchers or self.floats)
+        is_free = (
+            is_free
+            or self.options.free_search
+            or not (self.plan.branchers or (self.reals and not self.reals.is_rowwise))
+        )
         if self.learning != "off" and not self.enumerates and (is_free or self.plan.neighbourhood):
             from fzsolver.tactics.scheduler import FreeSearch
 
@@ -84,4 +88,5 @@ class Driver(Workspace):
         tree = self.tree
         counts = {"nodes": tree.nodes, "failures": tree.failures, "restarts": tree.restarts, "nogoods": tree.learnt}
         counts["propagations"] = tree.engine.propagations
+        counts |= self.relaxed.counts() if self.relaxed else {}
         return counts | ({"boxes": self.floats.boxes} if self.floats else {})

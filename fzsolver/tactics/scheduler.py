@@ -20,7 +20,7 @@ TACTICS = {
     "activity.ActivityTactic": FREEDOM,
     "neighbourhoods.NeighbourhoodTactic": OBJECTIVE,
     "cores.CoreTactic": FREEDOM | OBJECTIVE,
-    "relaxed.RelaxedTactic": FREEDOM | OBJECTIVE,
+    "relaxed.RelaxedTactic": FREEDOM,
     "wandering.WanderingTactic": FREEDOM | OBJECTIVE,
 }
 # Probing takes at most this share of the work before it.

@@ -29,6 +29,8 @@ class Arena:
         self.activity = space.tree.track_activity()
         # Makes a whole brancher, which starts with the given ones
         self.in_order = space.in_order
+        # The linear relaxation: whether it is time to make it, and the call that makes or returns it at the root
+        self.is_time_to_relax, self.relax = space.is_time_to_relax, space.relax
         # For a tactic that has none of its own
         self.brancher: Brancher = space.in_order(*space.plan.branchers)
 

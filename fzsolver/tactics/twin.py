@@ -5,7 +5,6 @@ from __future__ import annotations
 from fzsolver.branching.warm_start import hints_for
 from fzsolver.common.options import Options
 from fzsolver.common.type_names import Generator
-from fzsolver.flatzinc.model import Model
 from fzsolver.loading.problem import post_model
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.projection import read
@@ -22,13 +21,9 @@ class TwinTactic(Tactic):
         self.is_possible = not arena.has_floats and not self.tree.exact.wide_views
         self.charged = 0
 
-    def fresh_model(self) -> Model:
-        """Without the variables that posting and search have added."""
-        model: Model = self.arena.builder.model.copy()
-        del model.variables[self.arena.builder.given_count :]
-        return model
-
-    def post_twin(self, model: Model) -> Workspace | None:
+    def post_twin(self) -> Workspace | None:
+        model = self.arena.builder.model.copy()
+        del model.variables[self.arena.builder.given_count :]  # posting and search have added those
         options = Options(**vars(self.arena.builder.options) | {"learning": "on", "free_search": False})
         try:
             builder = post_model(model, options, self.tree.engine.stop)

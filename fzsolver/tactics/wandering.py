@@ -84,7 +84,7 @@ class WanderingTactic(TwinTactic):
         return (yield from self.adopt(twin))
 
     def make_twin(self) -> bool:
-        self.twin = twin = self.post_twin(self.fresh_model())
+        self.twin = twin = self.post_twin()
         if twin is None or twin.posted_sizes != self.arena.posted_sizes:
             return False
         arena = Arena(twin, {})

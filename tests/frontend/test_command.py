@@ -118,7 +118,7 @@ def test_a_closed_pipe_ends_quietly(command, tmp_path):
 def test_running_out_of_memory_gives_a_message(command, tmp_path):
     import resource
 
-    model = "".join(f"var set of 1..900000: s{i};" for i in range(40)) + "solve satisfy;"
+    model = "".join(f"var set of 1..900000: s{i};" for i in range(20)) + "solve satisfy;"
     process = running(
         command, tmp_path, model, preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, (2**29, 2**29))
     )

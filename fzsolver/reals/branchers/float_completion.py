@@ -20,6 +20,8 @@ DEFAULT_PRECISION = 1e-8
 # A box at the precision that holds no solution is split this much further before it is skipped.
 LAST_RESORT = cython.declare(cython.double, 1e-4)
 SMOOTH = cython.declare(cython.double, 1e-4)
+# The proof that a true solution exists takes cubic time, which a large linear model would mostly spend on nothing else.
+MOST_LEAVES_TO_PROVE = cython.declare(cython.int, 150)
 REPAIR_STEPS = cython.declare(cython.int, 30)
 CLIMB_STEPS = cython.declare(cython.int, 40)
 LONGEST_PAUSE = cython.declare(cython.int, 6)
@@ -41,8 +43,11 @@ class FloatCompletion(Brancher):
         self.box.resize(self.system.dag.size)
         self.precision, self.gap = options.precision or DEFAULT_PRECISION, options.gap
         self.best = -INFINITY
-        self.may_relax = options.contractor == "auto" or self.link.goal >= 0
+        self.may_relax = (options.contractor == "auto" or self.link.goal >= 0) and options.relaxation != "off"
         self.failed_searches = self.rough_points = self.boxes = 0
+
+    def follow(self, relaxation: Any) -> None:
+        """The model's linear relaxation has been made."""
 
     def start_afresh(self, continua: Any) -> None:
         """On another piece of the space."""
@@ -136,14 +141,20 @@ class FloatCompletion(Brancher):
     def improve(self) -> cython.bint:
         """Returns whether the point, after a local search, is worth reporting."""
         node = self.system.requirements[self.link.goal].node
-        wanted = self.best + 0.01 * self.gap * max(1.0, fabs(self.best)) if self.best > -INFINITY else -INFINITY
         is_vertex: cython.bint = self.relaxation.point_epoch == self.store.epoch and self.relaxation.rows.is_flat
-        if not is_vertex and (self.points.value(node) > wanted or self.boxes & (self.boxes - 1) == 0):
+        if not is_vertex and (self.points.value(node) > self.wanted() or self.boxes & (self.boxes - 1) == 0):
             self.release()
             self.points.climb(self.link.goal, CLIMB_STEPS)
-        if not self.points.value(node) > wanted:
+        return self.is_gain(self.points.value(node))
+
+    def wanted(self) -> cython.double:
+        return self.best + 0.01 * self.gap * max(1.0, fabs(self.best)) if self.best > -INFINITY else -INFINITY
+
+    def is_gain(self, value: cython.double) -> cython.bint:
+        """If so, it is now the best."""
+        if not value > self.wanted():
             return False
-        self.best = self.points.value(node)
+        self.best = value
         return True
 
     def accept(self) -> cython.bint:
@@ -151,7 +162,9 @@ class FloatCompletion(Brancher):
         self.points.evaluate()
         self.reals.values = [value + 0.0 for value, _ in self.values_at(self.points.thin.data(), True)]
         self.release()
-        is_proved = self.points.prove()
+        is_proved = (
+            not self.reals.is_rowwise or self.system.leaf_count <= MOST_LEAVES_TO_PROVE
+        ) and self.points.prove()
         self.reals.enclosures = self.values_at(self.points.thin.data(), False) if is_proved else None
         return True
 

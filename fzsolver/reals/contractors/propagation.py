@@ -27,8 +27,11 @@ class Contraction(Propagator):
     last_epoch: i64
     last_running: cython.size_t
     last_demand: cython.double
+    is_dormant: cython.bint
 
-    def __init__(self, link: Link, contractor: Contractor) -> None:
+    def __init__(self, link: Link, contractor: Contractor, is_dormant: bool) -> None:
+        """A dormant one watches nothing, and runs only when search wakes it."""
+        self.is_dormant = is_dormant
         self.link = link
         self.contractor = contractor
         self.priority = COSTLY
@@ -39,11 +42,17 @@ class Contraction(Propagator):
     @cython.ccall
     @cython.exceptval(-1)
     def attach(self, store: Store) -> cython.bint:
-        return watch_everything(self, store, self.link)
+        return self.is_dormant or watch_everything(self, store, self.link)
+
+    def wake(self) -> None:
+        self.is_dormant = False
+        self.link.system.engine.schedule(self.identity)
 
     @cython.cfunc
     @cython.exceptval(-1)
     def propagate(self, store: Store) -> cython.bint:
+        if self.is_dormant:
+            return True
         link, system, box = self.link, self.link.system, self.box.data()
         link.read(box)
         if self.is_stale(store):

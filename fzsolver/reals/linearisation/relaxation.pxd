@@ -20,6 +20,8 @@ cdef class Relaxation(Sparing):
     cdef Rows rows
     cdef object program
     cdef public bint is_active
+    # Whether it watches nothing, and runs only when search schedules it
+    cdef public bint is_dormant
     # Whether it also narrows every leaf to the hull of the relaxation
     cdef public bint tightens
     # Whether the last certificate used only leaves and their finite bounds

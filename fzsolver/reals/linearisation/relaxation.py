@@ -56,13 +56,13 @@ class Relaxation(Sparing):
         self.rows = Rows(link.system)
         self.program: LinearProgram | None = None
         self.priority = COSTLY
-        self.is_active = self.tightens = False
+        self.is_active = self.tightens = self.is_dormant = False
         self.box.resize(link.system.dag.size)
         self.point_epoch = self.solved_epoch = -1
         self.solved_running = 0
 
     def attach(self, store: Store) -> cython.bint:
-        return watch_everything(self, store, self.link)
+        return self.is_dormant or watch_everything(self, store, self.link)
 
     def filter(self, store: Store) -> cython.bint:
         link, system, rows = self.link, self.link.system, self.rows

@@ -13,7 +13,7 @@ from fzsolver.reals.contractors.fbpd import Fbpd
 from fzsolver.reals.contractors.propagation import Conditional, Contraction
 from fzsolver.reals.contractors.strategies import FBPD_RATIO, make_contractor
 from fzsolver.reals.expressions.dag import Dag
-from fzsolver.reals.expressions.graph import MINUS_ONE, ONE, ZERO, Expression, literal
+from fzsolver.reals.expressions.graph import MINUS_ONE, ONE, ZERO, Expression, Pair, literal
 from fzsolver.reals.expressions.link import Link, integer_hull
 from fzsolver.reals.expressions.system import (
     ABOVE,
@@ -32,6 +32,7 @@ from fzsolver.reals.linearisation.relaxation import Relaxation
 from fzsolver.reals.linearisation.strictness import Strictness
 from fzsolver.reals.posting.float_model import FloatModel, float_model
 from fzsolver.reals.posting.floats import exclude_zero_end, within
+from fzsolver.reals.posting.linear_forms import Form, forms_of, has_linear_floats, post_inequality
 
 INFINITE = float("inf")
 # MiniZinc derives bounds in plain floating point, so they may be off by this much and still say nothing new.
@@ -47,6 +48,16 @@ class Reals:
     def __init__(self, builder: Builder) -> None:
         self.builder = builder
         model = float_model(builder)
+        options = builder.options
+        enumerates = builder.model.goal == "satisfy" and (
+            options.all_solutions or options.num_solutions not in (None, 1)
+        )
+        is_plain = not (enumerates or options.pave) and options.contractor == "auto" and options.relaxation != "off"
+        # Whether the floats are left to linear propagators and the model's relaxation
+        self.is_rowwise = is_plain and has_linear_floats(builder.model)
+        # For that: `(condition, form, least, most)`, and the form that is maximised
+        self.linear_rows: list[tuple[int, Form, float, float]] = []
+        self.goal_form = Form({}, ZERO)
         self.complete(model)
         objective = self.add_objective(model)
         self.add_horner_forms(model)
@@ -72,7 +83,13 @@ class Reals:
         self.contractor = make_contractor(
             self.system, builder.options.contractor, builder.options.box_width, self.is_linear
         )
-        self.relaxation = self.add_propagators(requirements, objective)
+        self.has_float_leaves = any(each.kind is FLOAT for each in self.leaves)
+        forms = forms_of(list(numbers), self.leaves) if self.is_rowwise else {}
+        self.is_rowwise = self.is_rowwise and (bool(forms) or not numbers)
+        self.contraction = Contraction(self.link, self.contractor, self.is_rowwise)
+        self.relaxation = self.add_propagators(
+            requirements, objective, {numbers[node]: form for node, form in forms.items()}
+        )
         self.strictness = Strictness(self.relaxation)
         builder.add(self.strictness)
         self.exclude_opposites(requirements)
@@ -87,7 +104,8 @@ class Reals:
                 within(self.builder, TRUE, FALSE, variable, variable.domain)
             else:
                 exclude_zero_end(model, TRUE, variable, variable.domain)
-        self.relax_integer_rows(model)
+        if not self.is_rowwise:
+            self.relax_integer_rows(model)
         model.build()
         for variable in floats:
             model.expression(variable)
@@ -181,19 +199,46 @@ class Reals:
                 for condition, other in product(conditions[:MOST_OPPOSITES], others[:MOST_OPPOSITES]):
                     self.builder.implies(condition, other ^ 1)
 
-    def add_propagators(self, requirements: list[Any], objective: int) -> Relaxation:
+    def wake(self) -> None:
+        """Has the next propagation contract the box, which a rowwise model needs only where the LP's point fails."""
+        self.contraction.wake()
+        self.builder.engine.schedule(self.relaxation.identity)
+
+    def add_row(self, form: Form, relation: int, limit: Pair, condition: int) -> bool:
+        """Returns whether propagators of its own now enforce the requirement."""
+        least = limit[0] if relation in (AT_LEAST, ABOVE, EXACTLY) else -INFINITE
+        most = limit[1] if relation in (AT_MOST, BELOW, EXACTLY) else INFINITE
+        sides = [(sign, end) for sign, end in ((1, most), (-1, -least)) if end < INFINITE]
+        if sides:
+            self.linear_rows.append((condition, form, least, most))
+        is_strict = relation in (BELOW, ABOVE)
+        return bool(sides) and all(
+            [post_inequality(self.builder, self.views, condition, form, *side, is_strict) for side in sides]
+        )
+
+    def add_propagators(self, requirements: list[Any], objective: int, forms: dict[int, Form]) -> Relaxation:
         builder = self.builder
-        contraction = Contraction(self.link, self.contractor)
-        builder.add(contraction)
-        for index, (_, _, _, condition, role) in enumerate(requirements):
-            if condition != TRUE and role == ESSENTIAL:
-                builder.add(Conditional(contraction, index))
+        builder.add(self.contraction)
+        for index, (node, relation, limit, condition, role) in enumerate(requirements):
+            if role != ESSENTIAL or (node in forms and self.add_row(forms[node], relation, limit, condition)):
+                continue
+            if condition != TRUE or self.is_rowwise:
+                builder.add(Conditional(self.contraction, index))
+        if self.has_goal and self.is_rowwise:
+            self.goal_form = forms[requirements[objective][0]]
+            post_inequality(builder, self.views, TRUE, self.goal_form, -1, 0.0, False, self.link.goal_view)
         view = self.link.goal_view
         if objective >= 0 and not self.has_goal:
             view = builder.view(builder.model.objective) ^ (builder.model.goal == "minimize")
         relaxation = Relaxation(self.link, Fbpd(self.system, FBPD_RATIO), objective, view)
         relaxation.always = self.is_linear or objective >= 0
-        relaxation.is_active = self.is_linear and objective >= 0 and not builder.options.pave
+        relaxation.is_active = (
+            self.is_linear
+            and objective >= 0
+            and not (builder.options.pave or self.is_rowwise)
+            and builder.options.relaxation != "off"
+        )
+        relaxation.is_dormant = self.is_rowwise
         builder.add(relaxation)
         return relaxation
 

@@ -1,0 +1,9 @@
+from fzsolver.intervals.machine cimport i64
+
+# `view` times a weight between `low` and `high`
+cdef struct Addend:
+    int view
+    double low
+    double high
+    i64 root  # the view's lower bound at the root
+    double share  # scratch

@@ -1,0 +1,3 @@
+cdef struct Arc:
+    int head
+    int column

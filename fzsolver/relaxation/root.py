@@ -1,0 +1,97 @@
+"""The relaxation of one model: made at the root, strengthened there by rounds of cuts, and judged by what it gains."""
+
+from __future__ import annotations
+
+from math import inf
+
+from fzsolver.branching.random import Random
+from fzsolver.common.type_names import Callable, Iterator
+from fzsolver.posting.builder import Builder
+from fzsolver.relaxation.pool import Pool
+from fzsolver.relaxation.relaxation import Relaxation
+from fzsolver.relaxation.rows.assembly import assemble
+
+MOST_ROUNDS = 60
+# Rounds stop once the last few have gained less than these shares: of what all have gained, or of the gap.
+STALLED_ROUNDS, LEAST_OF_GAIN, LEAST_OF_GAP = 3, 0.03, 0.01
+ROUNDS_PER_PROBING = 5
+
+
+class Root:
+    def __init__(
+        self, builder: Builder, pool: Pool, separators: list[tuple[Callable[[], bool], bool]], random: Random
+    ) -> None:
+        self.engine, self.pool, self.random = builder.engine, pool, random
+        # The goal's bound before the LP, and the LP's latest at the root
+        self.plain_bound, self.bound = pool.goal_bounds()[1], inf
+        self.relaxation = Relaxation(builder.engine, pool)
+        self.relaxation.separators = [separate for separate, is_constant in separators if is_constant]
+        self.separators = [separate for separate, is_constant in separators if not is_constant]
+        builder.add(self.relaxation)
+
+    def solve(self) -> bool:
+        """Returns whether the LP has a point."""
+        has_point = self.relaxation.solve_at_root()
+        if has_point:
+            self.bound = min(self.bound, self.relaxation.program.value)
+        return has_point
+
+    def gap_closed(self, has_solution: bool) -> float:
+        """The share of the gap that the LP has closed. With no solution yet, it is a guess."""
+        best = self.pool.least_goal()
+        if self.bound >= self.plain_bound:
+            return 0
+        return (
+            1
+            if self.plain_bound == inf
+            else 0.7
+            if not has_solution
+            else min(1, (self.plain_bound - self.bound) / max(self.plain_bound - best, 1e-9))
+        )
+
+    def strengthen(self, budget: float) -> Iterator[None]:
+        """Yields after each round of cuts."""
+        store, bounds = self.engine.store, []
+        end = store.work + budget
+        for count in range(MOST_ROUNDS):
+            if not (self.solve() and self.relaxation.fractional_count()) or store.work > end:
+                return
+            bounds.append(self.relaxation.program.value)
+            if len(bounds) > STALLED_ROUNDS:
+                recent, gap = bounds[-1 - STALLED_ROUNDS] - bounds[-1], bounds[-1] - self.pool.goal_bounds()[0]
+                if recent <= LEAST_OF_GAIN * (bounds[0] - bounds[-1]) and recent <= LEAST_OF_GAP * gap + 1e-9:
+                    return
+            before = sum(self.pool.cut_counts.values())
+            self.separate(count)
+            if sum(self.pool.cut_counts.values()) == before:
+                return
+            yield None
+        self.solve()
+
+    def separate(self, round_number: int) -> None:
+        from fzsolver.relaxation.cuts import aggregation, cliques, covers, gomory, implied_bounds, zero_half
+
+        pool, relaxation = self.pool, self.relaxation
+        pool.read_bounds()
+        relaxation.measure_rows()
+        gomory.separate(relaxation)
+        zero_half.ZeroHalf(pool).separate()
+        aggregation.Aggregation(pool, self.random).separate()
+        covers.separate(pool)
+        cliques.Cliques(pool).separate()
+        for separate in self.separators:
+            separate()
+        if round_number % ROUNDS_PER_PROBING == 0:
+            implied_bounds.separate(relaxation)
+
+    def counts(self) -> dict[str, int]:
+        program = self.relaxation.program
+        return {"lpSolves": program.solves, "lpIterations": program.iterations, "cuts": self.relaxation.loaded_cuts}
+
+
+def relax(builder: Builder, goal_view: int | None, sign: int, random: Random) -> Root | None:
+    """At the root. None if the model has no rows, or too many."""
+    builder.require(builder.engine.propagate())
+    assembled = assemble(builder, goal_view, sign)
+    builder.require(builder.engine.propagate())
+    return None if assembled is None else Root(builder, *assembled, random)
