@@ -87,12 +87,14 @@ STUCK_PER_POSTING = 5
 
 # The linear relaxation
 
-# A promising model starts it after this much search. For any other, importing the LP solver takes about the second.
-RELAX_AFTER_WORK = 2_000_000
-RELAXATION_START_WORK = 40_000_000
+# A promising model starts it after this much search. Starting it and trying cuts takes about the second.
+RELAX_AFTER_WORK = 500_000
+RELAXATION_START_WORK = 3_000_000
 MOST_RELAXED_ENTRIES = 3_000_000
 # With more rows, those that seldom bind wait in the pool.
 MOST_ROWS_LOADED_AT_ONCE = 200
+# A larger LP gets its first basis from HiGHS.
+MOST_ROWS_FROM_COLD = 4000
 # In solves for which the row has been slack
 OLDEST_ROW = 20
 RELAXED_TURN_WORK = 4_000_000

@@ -12,8 +12,8 @@ from cython.cimports.fzsolver.engine.types import TRUE
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.relaxation.branching import Step
 from cython.cimports.fzsolver.relaxation.pool import GOAL, Pool, distance_to_whole
-from cython.cimports.fzsolver.relaxation.program import SOLVED, UNDECIDED
 from cython.cimports.fzsolver.relaxation.relaxation import Relaxation
+from cython.cimports.fzsolver.simplex.dual import SOLVED, UNDECIDED
 from cython.cimports.libc.math import INFINITY, fabs, floor, sqrt
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.utility import pair

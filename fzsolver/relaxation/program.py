@@ -1,24 +1,24 @@
-"""The pool's loaded rows as a warm LP in HiGHS. Nothing that it returns is trusted until it is certified."""
+"""The pool's loaded rows as a warm, scaled LP. Nothing that it returns is trusted until it is certified."""
 
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.engine.store import is_true, spend
+from cython.cimports.fzsolver.engine.store import is_true
+from cython.cimports.fzsolver.engine.types import TRUE
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.relaxation.pool import GOAL, OBJECTIVE, UNLOADED, Pool
-from cython.cimports.fzsolver.relaxation.program import CUT_OFF, INFEASIBLE, SOLVED, UNDECIDED, Span
-from cython.cimports.libc.math import INFINITY, fabs
+from cython.cimports.fzsolver.simplex.dual import INFEASIBLE, SOLVED, UNDECIDED, DualSimplex
+from cython.cimports.fzsolver.simplex.factors import Element
+from cython.cimports.fzsolver.simplex.tableau import BASIC
+from cython.cimports.libc.math import INFINITY, fabs, floor, log2, pow
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver.reals.linearisation.highs import Highs
+from fzsolver.common import thresholds
 
-LARGEST_BOUND = cython.declare(cython.double, 1e18)
+LARGEST_BOUND = cython.declare(cython.double, 1e15)
 # A column with an infinite bound gets a cost that leans toward it by this share, so that no rounding error does.
 LEAN = cython.declare(cython.double, 1e-11)
-# A solve goes in slices, so that a stop request gets through.
-WORK_PER_SLICE = cython.declare(i64, 40_000_000)
-MOST_ITERATIONS_PER_ROW = cython.declare(i64, 50)
-WORK_PER_RUN = cython.declare(i64, 8000)
+MOST_RESCUES = cython.declare(cython.int, 3)
 
 
 @cython.cfunc
@@ -31,15 +31,35 @@ def tamed(bound: cython.double, otherwise: cython.double) -> cython.double:
 class Program:
     """The LP minimises the objective row's sum, without the goal."""
 
-    spans: vector[Span]
-    is_enforced: vector[cython.char]
+    units: vector[cython.double]
     multipliers: vector[cython.double]
 
     def __init__(self, pool: Pool) -> None:
         self.pool = pool
-        self.highs = Highs(exacting=any([not pool.columns[index].is_integer for index in pool.active]))
-        self.solves = self.iterations = self.iteration_limit = self.nonzeros = 0
+        self.simplex = DualSimplex(pool.store, any([not pool.columns[index].is_integer for index in pool.active]))
+        self.solves = self.rescues = 0
         self.value = self.cutoff = INFINITY
+        self.has_guards = False
+        self.choose_units()
+
+    def iterations(self) -> int:
+        return self.simplex.iterations
+
+    def choose_units(self) -> cython.bint:
+        """So that each column's weights lie around one. An integer's unit stays small, so that it looks whole when it is."""
+        pool = self.pool
+        smallest: vector[cython.double] = vector[cython.double](pool.columns.size(), INFINITY)
+        largest: vector[cython.double] = vector[cython.double](pool.columns.size())
+        for index in range(1, pool.rows.size()):
+            for at in range(pool.rows[index].start, pool.rows[index].end):
+                column, size = pool.entries[at].column, fabs(pool.entries[at].weight) * pool.rows[index].scale
+                smallest[column], largest[column] = min(smallest[column], size), max(largest[column], size)
+        for index in range(pool.columns.size()):
+            exponent: cython.double = (
+                -floor((log2(smallest[index]) + log2(largest[index])) / 2 + 0.5) if largest[index] > 0 else 0
+            )
+            self.units.push_back(pow(2, max(-20.0, min(exponent, 2.0 if pool.columns[index].is_integer else 20.0))))
+        return True
 
     def reload(self) -> cython.bint:
         """Starts from the active columns and the loaded rows."""
@@ -50,157 +70,143 @@ class Program:
             pool.columns[pool.active[place]].place = place
         costs: vector[cython.double] = vector[cython.double](pool.active.size())
         for at in range(objective.start, objective.end):
-            if pool.entries[at].column != GOAL:
-                costs[pool.columns[pool.entries[at].column].place] = objective.scale * pool.entries[at].weight
+            entry = pool.entries[at]
+            if entry.column != GOAL:
+                costs[pool.columns[entry.column].place] = objective.scale * entry.weight * self.units[entry.column]
         for place in range(pool.active.size()):
             column = cython.address(pool.columns[pool.active[place]])
-            side: cython.int = (column.root_high == INFINITY) - (column.root_low == -INFINITY)
+            side: cython.int = (column.root_high > LARGEST_BOUND) - (column.root_low < -LARGEST_BOUND)
             costs[place] -= side * LEAN * (fabs(costs[place]) + (objective.norm > 0))
-        self.spans.assign(pool.active.size(), Span(0, 0))
-        self.is_enforced.clear()
-        self.nonzeros = 0
-        self.highs.start(list(costs))
+        self.simplex.reset(cython.address(costs))
         rows = pool.loaded
         pool.loaded.clear()
-        return self.update_bounds() and self.load_rows(cython.address(rows))
+        return self.load_rows(cython.address(rows))
 
     def load_rows(self, indices: cython.pointer[vector[cython.int]]) -> cython.bint:
         pool = self.pool
-        lows, highs, starts = [], [], []
-        places: list[int] = []
-        weights = []
+        elements: vector[Element] = vector[Element]()
         for index in indices[0]:
             row = cython.address(pool.rows[index])
             row.place, row.age = pool.loaded.size(), 0
             pool.loaded.push_back(index)
-            self.is_enforced.push_back(is_true(pool.store, row.guard))
-            lows.append(tamed(row.scale * row.low, -INFINITY) if self.is_enforced.back() else -INFINITY)
-            highs.append(tamed(row.scale * row.high, INFINITY) if self.is_enforced.back() else INFINITY)
-            starts.append(len(places))
+            elements.clear()
             for at in range(row.start, row.end):
-                places.append(pool.columns[pool.entries[at].column].place)
-                weights.append(row.scale * pool.entries[at].weight)
-        self.nonzeros += len(places)
-        if starts:
-            self.highs.solver.addRows(len(starts), lows, highs, len(places), starts, places, weights)
-        return spend(pool.store, WORK_PER_RUN + 30 * len(places) + 6 * self.nonzeros)
+                entry = pool.entries[at]
+                elements.push_back(
+                    Element(row.scale * entry.weight * self.units[entry.column], pool.columns[entry.column].place)
+                )
+            self.simplex.add_row(
+                cython.address(elements), tamed(row.scale * row.low, -INFINITY), tamed(row.scale * row.high, INFINITY)
+            )
+            self.has_guards |= row.guard != TRUE
+            pool.store.work += 10 + 2 * elements.size()
+        return True
 
     def unload_rows(self, places: cython.pointer[vector[cython.int]]) -> cython.bint:
-        """The places are in rising order."""
+        """Each must be slack."""
         pool = self.pool
-        self.highs.solver.deleteRows(places.size(), places[0])
+        self.simplex.remove_rows(places)
         for place in places[0]:
-            row = cython.address(pool.rows[pool.loaded[place]])
-            row.place, row.age = UNLOADED, 0
-            self.nonzeros -= row.end - row.start
+            pool.rows[pool.loaded[place]].place, pool.rows[pool.loaded[place]].age = UNLOADED, 0
         kept: cython.size_t = 0
-        for place in range(cython.cast(cython.int, pool.loaded.size())):
-            if pool.rows[pool.loaded[place]].place != UNLOADED:
-                pool.loaded[kept], self.is_enforced[kept] = pool.loaded[place], self.is_enforced[place]
+        for at in range(pool.loaded.size()):
+            if pool.rows[pool.loaded[at]].place != UNLOADED:
+                pool.loaded[kept] = pool.loaded[at]
                 pool.rows[pool.loaded[kept]].place = kept
                 kept += 1
         pool.loaded.resize(kept)
-        self.is_enforced.resize(kept)
-        return spend(pool.store, WORK_PER_RUN + 6 * self.nonzeros)
+        return True
+
+    def is_slack(self, place: cython.int) -> cython.bint:
+        return self.simplex.states[self.simplex.count + place] == BASIC
 
     def update_bounds(self) -> cython.bint:
-        """Tells the LP of the bounds that the pool has last read, and of the rows whose guards have changed."""
-        pool, solver = self.pool, self.highs.solver
-        places, lows, highs = [], [], []
+        """Tells the LP of the bounds that the pool has last read, and of which guards hold."""
+        pool, simplex = self.pool, self.simplex
         for place in range(pool.active.size()):
-            column = cython.address(pool.columns[pool.active[place]])
-            if column.low != self.spans[place].low or column.high != self.spans[place].high:
-                self.spans[place] = Span(column.low, column.high)
-                places.append(place)
-                lows.append(tamed(column.low, -INFINITY))
-                highs.append(tamed(column.high, INFINITY))
-        if len(places) == 1:
-            solver.changeColBounds(places[0], lows[0], highs[0])
-        elif places:
-            solver.changeColsBounds(len(places), places, lows, highs)
-        for place in range(pool.loaded.size()):
+            index = pool.active[place]
+            simplex.lows[place] = tamed(pool.columns[index].low, -INFINITY) / self.units[index]
+            simplex.highs[place] = tamed(pool.columns[index].high, INFINITY) / self.units[index]
+        for place in range(pool.loaded.size() if self.has_guards else 0):
             row = cython.address(pool.rows[pool.loaded[place]])
-            if is_true(pool.store, row.guard) != self.is_enforced[place]:
-                self.is_enforced[place] = not self.is_enforced[place]
-                low, high = tamed(row.scale * row.low, -INFINITY), tamed(row.scale * row.high, INFINITY)
-                if not self.is_enforced[place]:
-                    low, high = -INFINITY, INFINITY
-                solver.changeRowBounds(place, low, high)
+            if is_true(pool.store, row.guard):
+                simplex.bound_row(place, tamed(row.scale * row.low, -INFINITY), tamed(row.scale * row.high, INFINITY))
+            else:
+                simplex.bound_row(place, -INFINITY, INFINITY)
         objective = cython.address(pool.rows[OBJECTIVE])
         cutoff: cython.double = objective.scale * (objective.high - pool.columns[GOAL].low)
         # A little past the best that is wanted, so that the certificate has room for its rounding
-        cutoff = tamed(cutoff + 1e-9 * fabs(cutoff) + 1e-7, INFINITY) if objective.norm > 0 else INFINITY
-        if cutoff != self.cutoff:
-            self.cutoff = cutoff
-            solver.setOptionValue("objective_bound", cutoff)
-        pool.store.work += 40 * len(places)
+        self.cutoff = tamed(cutoff + 1e-9 * fabs(cutoff) + 1e-6, INFINITY) if objective.norm > 0 else INFINITY
+        pool.store.work += pool.active.size() >> 1
         return True
 
-    def run(self, most_iterations: i64) -> cython.int:
-        pool = self.pool
-        size: i64 = pool.active.size() + pool.loaded.size()
-        per_iteration: i64 = 300 + size // 2 + self.nonzeros // 4
-        limit: i64 = min(most_iterations, max(20, WORK_PER_SLICE // per_iteration))
-        if not limit <= self.iteration_limit <= 2 * limit:
-            self.iteration_limit = limit
-            self.highs.solver.setOptionValue("simplex_iteration_limit", limit)
-        done: i64
-        status = "limit"
-        self.solves += 1
-        while status == "limit" and most_iterations > 0:
-            status, done = self.highs.run()
-            most_iterations -= max(done, 1)
-            self.iterations += done
-            spend(pool.store, WORK_PER_RUN + 25 * size + 4 * self.nonzeros + done * per_iteration)
-        if status in ("optimal", "cut off", "limit"):
-            self.value = pool.rows[OBJECTIVE].high - self.highs.solver.getObjectiveValue() / pool.rows[OBJECTIVE].scale
-        else:
-            self.value = -INFINITY if status == "infeasible" else INFINITY
-        return {"optimal": SOLVED, "cut off": CUT_OFF, "infeasible": INFEASIBLE}.get(status, UNDECIDED)
+    def as_goal(self, objective: cython.double) -> cython.double:
+        return self.pool.rows[OBJECTIVE].high - objective / self.pool.rows[OBJECTIVE].scale
 
     def optimise(self) -> cython.int:
         """Leaves the multipliers, and if SOLVED the columns' values."""
-        pool = self.pool
-        outcome = self.run(100 + MOST_ITERATIONS_PER_ROW * (pool.loaded.size() + pool.active.size()))
-        if outcome == UNDECIDED:
-            return outcome
-        if outcome == INFEASIBLE:
-            self.multipliers = self.highs.ray()
-        else:
-            solution = self.highs.solver.getSolution()
-            self.multipliers = solution.row_dual
-            values: list[float] = solution.col_value if outcome == SOLVED else []
-            for place in range(len(values)):
-                pool.columns[pool.active[place]].value = values[place]
-        if self.multipliers.size() != pool.loaded.size():
-            return UNDECIDED
-        for place in range(pool.loaded.size()):
-            scale: cython.double = 1 if outcome == INFEASIBLE else pool.rows[OBJECTIVE].scale
-            self.multipliers[place] *= -pool.rows[pool.loaded[place]].scale / scale
+        pool, simplex = self.pool, self.simplex
+        is_first: cython.bint = self.solves == 0
+        limit: i64 = 1000 + 10 * (simplex.count + simplex.size)
+        self.solves += 1
+        is_large: cython.bint = is_first and simplex.size > thresholds.MOST_ROWS_FROM_COLD
+        outcome: cython.int = UNDECIDED if is_large else simplex.solve(limit, self.cutoff)
+        if (
+            outcome == UNDECIDED
+            and pool.store.level == 0
+            and self.rescues < MOST_RESCUES
+            and (is_large or simplex.far_count == 0)
+        ):
+            from fzsolver.simplex.rescue import take_basis_from_highs
+
+            self.rescues += 1
+            take_basis_from_highs(simplex)
+            outcome = simplex.solve(limit, self.cutoff)
+        self.value = (
+            INFINITY
+            if outcome == UNDECIDED
+            else -INFINITY
+            if outcome == INFEASIBLE
+            else self.as_goal(simplex.objective)
+        )
+        self.multipliers.resize(pool.loaded.size())
+        scale: cython.double = 1 if outcome == INFEASIBLE else pool.rows[OBJECTIVE].scale
+        for place in range(pool.loaded.size() if outcome != UNDECIDED else 0):
+            dual = simplex.duals[place]
+            self.multipliers[place] = -dual * pool.rows[pool.loaded[place]].scale / scale if fabs(dual) > 1e-14 else 0.0
+        for place in range(pool.active.size() if outcome == SOLVED else 0):
+            pool.columns[pool.active[place]].value = simplex.values[place] * self.units[pool.active[place]]
         return outcome
 
     def estimate(
         self, column: cython.int, low: cython.double, high: cython.double, most_iterations: cython.int
     ) -> cython.double:
         """About what the goal could reach with the column between these bounds."""
-        place, value = self.pool.columns[column].place, self.value
-        self.highs.solver.changeColBounds(place, tamed(low, -INFINITY), tamed(high, INFINITY))
-        self.run(most_iterations)
-        self.highs.solver.changeColBounds(
-            place, tamed(self.spans[place].low, -INFINITY), tamed(self.spans[place].high, INFINITY)
+        unit = self.units[column]
+        self.solves += 1
+        if not self.simplex.is_factored:
+            self.simplex.costs = self.simplex.true_costs
+        return self.as_goal(
+            self.simplex.trial(
+                self.pool.columns[column].place,
+                tamed(low, -INFINITY) / unit,
+                tamed(high, INFINITY) / unit,
+                most_iterations,
+                self.cutoff,
+            )
         )
-        value, self.value = self.value, value
-        return value
 
     def basic_columns(self) -> list[int]:
-        """By place in the basis: a column's place in the LP, or a negative number for a row's slack."""
-        return self.highs.basic_variables()
+        """By place in the basis: a column's place in the LP, or -1 for a row's slack."""
+        if not self.simplex.is_factored:
+            self.simplex.refactor()
+        return [variable if variable < self.simplex.count else -1 for variable in self.simplex.basis]
 
     def read_tableau_row(self, place: cython.int, multipliers: cython.pointer[vector[cython.double]]) -> cython.bint:
-        """The multipliers on the loaded rows that leave only one basic column."""
+        """The multipliers on the loaded rows that leave only one basic column, with the weight one."""
+        self.simplex.read_inverse_row(place)
+        unit = self.units[self.pool.active[self.simplex.basis[place]]]
         multipliers.clear()
-        for entry in self.highs.inverse_row(place):
-            multipliers.push_back(
-                cython.cast(cython.double, entry) * self.pool.rows[self.pool.loaded[multipliers.size()]].scale
-            )
-        return spend(self.pool.store, 2000 + 20 * multipliers.size())
+        for at in range(self.pool.loaded.size()):
+            multipliers.push_back(self.simplex.inverse_row[at] * self.pool.rows[self.pool.loaded[at]].scale * unit)
+        return True

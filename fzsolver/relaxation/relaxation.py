@@ -10,7 +10,8 @@ from cython.cimports.fzsolver.engine.types import TRUE
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.fzsolver.relaxation.certificates import Certificates
 from cython.cimports.fzsolver.relaxation.pool import CORE, CUT, GOAL, UNLOADED, Pool, distance_to_whole
-from cython.cimports.fzsolver.relaxation.program import INFEASIBLE, SOLVED, UNDECIDED, Program
+from cython.cimports.fzsolver.relaxation.program import Program
+from cython.cimports.fzsolver.simplex.dual import INFEASIBLE, SOLVED, UNDECIDED
 from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.utility import pair
@@ -203,7 +204,7 @@ class Relaxation(Certificates):
         for place in range(cython.cast(cython.int, pool.loaded.size())):
             index = pool.loaded[place]
             row = cython.address(pool.rows[index])
-            row.age = row.age + 1 if row.kind != CORE and self.program.multipliers[place] == 0 else 0
+            row.age = row.age + 1 if row.kind != CORE and self.program.is_slack(place) else 0
             if row.age > oldest and pool.measure(index) * row.scale < -1e-6:
                 idle.push_back(place)
         return idle.size() <= pool.loaded.size() // 10 or self.program.unload_rows(cython.address(idle))

@@ -6,11 +6,13 @@ from math import inf
 
 from fzsolver.branching.random import Random
 from fzsolver.common.type_names import Callable, Iterator
+from fzsolver.intervals.infinity import Bound
 from fzsolver.posting.builder import Builder
 from fzsolver.relaxation.pool import Pool
 from fzsolver.relaxation.relaxation import Relaxation
 from fzsolver.relaxation.rows.assembly import assemble
 
+LARGEST = 10**300
 MOST_ROUNDS = 60
 # Rounds stop once the last few have gained less than these shares: of what all have gained, or of the gap.
 STALLED_ROUNDS, LEAST_OF_GAIN, LEAST_OF_GAP = 3, 0.03, 0.01
@@ -19,11 +21,21 @@ ROUNDS_PER_PROBING = 5
 
 class Root:
     def __init__(
-        self, builder: Builder, pool: Pool, separators: list[tuple[Callable[[], bool], bool]], random: Random
+        self,
+        builder: Builder,
+        pool: Pool,
+        separators: list[tuple[Callable[[], bool], bool]],
+        random: Random,
+        first_bound: Bound,
     ) -> None:
         self.engine, self.pool, self.random = builder.engine, pool, random
-        # The goal's bound before the LP, and the LP's latest at the root
-        self.plain_bound, self.bound = pool.goal_bounds()[1], inf
+        # The goal's bound before any search, and the LP's latest at the root
+        self.plain_bound, self.bound = (
+            pool.goal_bounds()[1]
+            if builder.reals and builder.reals.has_goal
+            else float(min(max(first_bound, -LARGEST), LARGEST)),
+            inf,
+        )
         self.relaxation = Relaxation(builder.engine, pool)
         self.relaxation.separators = [separate for separate, is_constant in separators if is_constant]
         self.separators = [separate for separate, is_constant in separators if not is_constant]
@@ -86,12 +98,12 @@ class Root:
 
     def counts(self) -> dict[str, int]:
         program = self.relaxation.program
-        return {"lpSolves": program.solves, "lpIterations": program.iterations, "cuts": self.relaxation.loaded_cuts}
+        return {"lpSolves": program.solves, "lpIterations": program.iterations(), "cuts": self.relaxation.loaded_cuts}
 
 
-def relax(builder: Builder, goal_view: int | None, sign: int, random: Random) -> Root | None:
+def relax(builder: Builder, goal_view: int | None, sign: int, random: Random, first_bound: Bound) -> Root | None:
     """At the root. None if the model has no rows, or too many."""
     builder.require(builder.engine.propagate())
     assembled = assemble(builder, goal_view, sign)
     builder.require(builder.engine.propagate())
-    return None if assembled is None else Root(builder, *assembled, random)
+    return None if assembled is None else Root(builder, *assembled, random, first_bound)

@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from fzsolver.relaxation.pruning import Pruner
 
 # The LP cannot steer this search, so it gains less and starts later than in free search.
-PATIENCE = 40
+PATIENCE = 20
 CUTTING_WORK = 30_000_000
 # It runs at every node if it has closed this share of the gap, and otherwise gets a small share of the work.
 WORTH_EVERY_NODE, LEAST_SHARE = 0.8, 0.03

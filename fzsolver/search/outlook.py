@@ -8,7 +8,7 @@ from fzsolver.flatzinc.model import Model, Variable
 # Constraints that lose little when relaxed
 TIGHT = frozenset(
     "int_lin_le int_lin_eq int_le int_lt int_eq bool_lin_le bool_lin_eq bool_clause bool_eq bool_le bool_not bool2int"
-    " array_int_element array_bool_element array_var_bool_element array_var_bool_element_nonshifted array_bool_or"
+    " array_int_element array_bool_element array_var_bool_element array_var_bool_element_nonshifted array_bool_or_reif"
     " fzn_all_different_int fzsolver_circuit fzsolver_subcircuit fzsolver_inverse fzsolver_bin_packing_load"
     " fzsolver_count fzsolver_cardinality fzsolver_cardinality_between fzsolver_all_different_except"
     " int2float float_lin_le float_lin_eq float_le float_eq array_float_element".split()

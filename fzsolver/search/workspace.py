@@ -21,9 +21,6 @@ if TYPE_CHECKING:
     from fzsolver.reals.posting.float_part import Reals
     from fzsolver.relaxation.root import Root
 
-# A smaller model without an objective is mostly solved sooner than the LP solver is imported.
-MOST_LEAVES_WITHOUT_LP = 50
-
 
 class Workspace:
     def __init__(self, builder: Builder, enumerates: bool, warn: Callable[[str], None]) -> None:
@@ -42,6 +39,7 @@ class Workspace:
         if self.sign:
             self.tree.optimize = Optimize(builder.exact, self.objective_view())
             self.proved_bound = self.tree.root_upper(self.tree.optimize.view)
+        self.first_bound = self.proved_bound
         self.windows = completion.windows(builder)
         self.cycle_breakers = completion.cycle_breakers(builder)
         self.warm_start = self.make_warm_start()
@@ -60,12 +58,7 @@ class Workspace:
         self.may_relax = not enumerates and (self.reals is None or self.reals.is_rowwise)
         self.relaxed: Root | None = None
         self.outlook = Outlook(model, self.options.relaxation, builder.store.work)
-        if (
-            self.reals
-            and self.reals.is_rowwise
-            and self.reals.has_float_leaves
-            and (self.sign or len(self.reals.leaves) > MOST_LEAVES_WITHOUT_LP)
-        ):
+        if self.reals and self.reals.is_rowwise and self.reals.has_float_leaves:
             self.relax()
 
     def objective_view(self) -> int:
@@ -102,7 +95,9 @@ class Workspace:
             from fzsolver.relaxation.root import relax
 
             self.may_relax = False
-            self.relaxed = relax(self.builder, self.tree.optimize.view if self.sign else None, self.sign, self.random)
+            self.relaxed = relax(
+                self.builder, self.tree.optimize.view if self.sign else None, self.sign, self.random, self.first_bound
+            )
             if self.relaxed is not None and self.floats is not None:
                 self.floats.follow(self.relaxed.relaxation)
         return self.relaxed

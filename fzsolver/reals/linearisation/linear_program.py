@@ -5,7 +5,7 @@ from __future__ import annotations
 import highspy
 
 from fzsolver.engine.engine import Engine
-from fzsolver.reals.linearisation.highs import Highs
+from fzsolver.simplex.highs import Highs
 
 # A solve goes in slices, so that a stop request gets through.
 WORK_PER_SLICE = 20_000_000
@@ -17,7 +17,7 @@ class LinearProgram:
 
     def __init__(self, engine: Engine) -> None:
         self.engine = engine
-        self.instance = Highs(exacting=True)
+        self.instance = Highs()
         self.highs = self.instance.solver
         self.highs.setOptionValue("simplex_strategy", 0)  # primal after a change of costs, dual after one of bounds
         self.row_bounds: list[tuple[float, float]] = []

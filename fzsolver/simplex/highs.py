@@ -4,32 +4,29 @@ from __future__ import annotations
 
 import highspy
 
-SETTINGS = {"output_flag": False, "presolve": "off", "threads": 1, "small_matrix_value": 1e-12}
-EXACTING = {"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9}
+SETTINGS = {
+    "output_flag": False,
+    "presolve": "off",
+    "threads": 1,
+    "small_matrix_value": 1e-12,
+    "primal_feasibility_tolerance": 1e-9,
+    "dual_feasibility_tolerance": 1e-9,
+}
 ANY_POOL = 0
 Status = highspy.HighsModelStatus
 OUTCOMES = {
     Status.kOptimal: "optimal",
     Status.kModelEmpty: "optimal",
-    Status.kObjectiveBound: "cut off",
     Status.kInfeasible: "infeasible",
     Status.kIterationLimit: "limit",
 }
 
 
 class Highs:
-    def __init__(self, exacting: bool) -> None:
-        """It is `exacting` where its points are to be solutions, and not only guides."""
+    def __init__(self) -> None:
         self.solver = highspy.Highs()
-        for name, value in (SETTINGS | EXACTING if exacting else SETTINGS).items():
+        for name, value in SETTINGS.items():
             self.solver.setOptionValue(name, value)
-
-    def start(self, costs: list[float]) -> None:
-        """A new program to minimise, with every column at zero and no row."""
-        count = len(costs)
-        self.solver.clearModel()
-        self.solver.addVars(count, [0.0] * count, [0.0] * count)
-        self.solver.changeColsCost(count, range(count), costs)
 
     def run(self) -> tuple[str, int]:
         """One of OUTCOMES or "failed", and the number of iterations.
@@ -53,11 +50,3 @@ class Highs:
         """After "infeasible": multipliers on the rows that show it, or none."""
         _, has_ray, ray = self.solver.getDualRay()
         return list(ray.tolist()) if has_ray else []
-
-    def basic_variables(self) -> list[int]:
-        status, variables = self.solver.getBasicVariables()
-        return list(variables.tolist()) if status == highspy.HighsStatus.kOk else []
-
-    def inverse_row(self, place: int) -> list[float]:
-        status, row = self.solver.getBasisInverseRow(place)
-        return list(row.tolist()) if status == highspy.HighsStatus.kOk else []
