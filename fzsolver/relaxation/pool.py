@@ -18,8 +18,8 @@ LARGEST_EXACT = cython.declare(cython.double, 2.0**53)
 LARGEST_WIDE = 2**1000
 # After scaling, no weight of the LP is larger.
 LARGEST_WEIGHT = cython.declare(cython.double, 1e6)
-# In rounds of selection that a cut has waited through outside the LP
-OLDEST_CUT = cython.declare(cython.int, 200)
+# In times that a cut outside the LP was looked at and left there
+OLDEST_CUT = cython.declare(cython.int, 15)
 
 
 class Pool:
@@ -187,8 +187,9 @@ class Pool:
         """At the root, as last read."""
         return self.columns[GOAL].root_low, self.columns[GOAL].root_high
 
-    def least_goal(self) -> float:
-        return self.least(self.columns[GOAL].subject) if self.store.level == 0 else self.columns[GOAL].root_low
+    def goal_value(self, bound: int) -> float:
+        """The number that a lower bound on the goal's view stands for."""
+        return float(bound) if self.columns[GOAL].is_integer else double_of(bound & ~1)
 
     def value_of(self, subject: int) -> float:
         return self.columns[self.column_of[subject]].value

@@ -113,8 +113,10 @@ class Program:
             if pool.rows[pool.loaded[at]].place != UNLOADED:
                 pool.loaded[kept] = pool.loaded[at]
                 pool.rows[pool.loaded[kept]].place = kept
+                self.multipliers[kept] = self.multipliers[at]
                 kept += 1
         pool.loaded.resize(kept)
+        self.multipliers.resize(kept)
         return True
 
     def is_slack(self, place: cython.int) -> cython.bint:

@@ -137,6 +137,8 @@ class Relaxation(Certificates):
             if outcome != SOLVED:
                 break
             self.list_fractional()
+            if rounds > 0:
+                self.age_rows()
             if rounds >= (MANY_ROUNDS if self.fractional.empty() or self.pool.store.level == 0 else FEW_ROUNDS):
                 break
             if not self.load_violated() and not (
@@ -153,14 +155,20 @@ class Relaxation(Certificates):
         return True
 
     def load_violated(self) -> cython.bint:
-        """The rows that are furthest from the point go first. Returns whether there were any."""
+        """The rows that are furthest from the point go first. Returns whether there were any.
+
+        Below the root, a cut is looked at less often the longer it has waited.
+        """
         pool = self.pool
         ranked: vector[pair[cython.double, cython.int]] = vector[pair[cython.double, cython.int]]()
         least_efficacy: cython.double = LEAST_EFFICACY_IN_TREE if pool.store.level > 0 else 1e-5
         tolerance: cython.double = 2e-9 if self.has_floats else 1e-6
         for index in range(1, cython.cast(cython.int, pool.rows.size())):
             row = cython.address(pool.rows[index])
-            if row.place == UNLOADED and is_true(pool.store, row.guard):
+            is_due: cython.bint = (
+                row.kind != CUT or row.age == 0 or pool.store.level == 0 or (self.stamp + index) % (4 + row.age) == 0
+            )
+            if row.place == UNLOADED and is_due and is_true(pool.store, row.guard):
                 excess = pool.measure(index)
                 row.age += 1
                 if excess * row.scale > tolerance and (row.kind != CUT or excess > least_efficacy * row.norm):

@@ -6,13 +6,14 @@ from math import inf
 
 from fzsolver.branching.random import Random
 from fzsolver.common.type_names import Callable, Iterator
-from fzsolver.intervals.infinity import Bound
+from fzsolver.intervals.infinity import Bound, is_finite
 from fzsolver.posting.builder import Builder
 from fzsolver.relaxation.pool import Pool
 from fzsolver.relaxation.relaxation import Relaxation
 from fzsolver.relaxation.rows.assembly import assemble
 
 LARGEST = 10**300
+GUESSED_GAP, TIGHTNESS_FACTOR = 0.8, 3
 MOST_ROUNDS = 60
 # Rounds stop once the last few have gained less than these shares: of what all have gained, or of the gap.
 STALLED_ROUNDS, LEAST_OF_GAIN, LEAST_OF_GAP = 3, 0.03, 0.01
@@ -39,6 +40,9 @@ class Root:
         self.relaxation = Relaxation(builder.engine, pool)
         self.relaxation.separators = [separate for separate, is_constant in separators if is_constant]
         self.separators = [separate for separate, is_constant in separators if not is_constant]
+        # By family of cuts: the round in which it is due, and its last pause
+        self.waits: dict[int, tuple[int, int]] = {}
+        self.rounds = 0
         builder.add(self.relaxation)
 
     def solve(self) -> bool:
@@ -48,24 +52,23 @@ class Root:
             self.bound = min(self.bound, self.relaxation.program.value)
         return has_point
 
-    def gap_closed(self, has_solution: bool) -> float:
-        """The share of the gap that the LP has closed. With no solution yet, it is a guess."""
-        best = self.pool.least_goal()
-        if self.bound >= self.plain_bound:
+    def gap_closed(self, demanded: Bound, is_promising: bool) -> float:
+        """The share of the gap that the LP has closed, given what is demanded of the goal. With no solution it guesses."""
+        if self.bound == inf or (self.bound >= self.plain_bound and not is_promising):
             return 0
-        return (
-            1
-            if self.plain_bound == inf
-            else 0.7
-            if not has_solution
-            else min(1, (self.plain_bound - self.bound) / max(self.plain_bound - best, 1e-9))
-        )
+        if self.plain_bound >= LARGEST or not is_finite(demanded):
+            return 1 if self.plain_bound >= LARGEST else GUESSED_GAP
+        best = self.pool.goal_value(min(max(demanded, -LARGEST), LARGEST))
+        closed = (self.plain_bound - self.bound) / max(self.plain_bound - best, 1e-9)
+        # Presolve may have had a good bound already, which does not make a tight LP useless.
+        tightness = 1 - TIGHTNESS_FACTOR * (self.bound - best) / max(abs(best), 1e-9) if is_promising else 0
+        return min(1, max(closed, tightness))
 
     def strengthen(self, budget: float) -> Iterator[None]:
         """Yields after each round of cuts."""
         store, bounds = self.engine.store, []
         end = store.work + budget
-        for count in range(MOST_ROUNDS):
+        for _ in range(MOST_ROUNDS):
             if not (self.solve() and self.relaxation.fractional_count()) or store.work > end:
                 return
             bounds.append(self.relaxation.program.value)
@@ -74,27 +77,36 @@ class Root:
                 if recent <= LEAST_OF_GAIN * (bounds[0] - bounds[-1]) and recent <= LEAST_OF_GAP * gap + 1e-9:
                     return
             before = sum(self.pool.cut_counts.values())
-            self.separate(count)
+            self.separate()
             if sum(self.pool.cut_counts.values()) == before:
                 return
             yield None
         self.solve()
 
-    def separate(self, round_number: int) -> None:
+    def separate(self) -> None:
         from fzsolver.relaxation.cuts import aggregation, cliques, covers, gomory, implied_bounds, zero_half
 
         pool, relaxation = self.pool, self.relaxation
         pool.read_bounds()
         relaxation.measure_rows()
-        gomory.separate(relaxation)
-        zero_half.ZeroHalf(pool).separate()
-        aggregation.Aggregation(pool, self.random).separate()
-        covers.separate(pool)
-        cliques.Cliques(pool).separate()
-        for separate in self.separators:
-            separate()
-        if round_number % ROUNDS_PER_PROBING == 0:
-            implied_bounds.separate(relaxation)
+        families: list[Callable[[], object]] = [
+            lambda: gomory.separate(relaxation),
+            lambda: zero_half.ZeroHalf(pool).separate(),
+            lambda: aggregation.Aggregation(pool, self.random).separate(),
+            lambda: covers.separate(pool),
+            lambda: cliques.Cliques(pool).separate(),
+            *self.separators,
+            lambda: implied_bounds.separate(relaxation),
+        ]
+        for family, separate in enumerate(families):
+            # A family that finds nothing sits out twice as many rounds each time.
+            due, pause = self.waits.get(family, (0, 0))
+            if self.rounds >= due:
+                before = sum(pool.cut_counts.values())
+                separate()
+                pause = 0 if sum(pool.cut_counts.values()) > before else 2 * pause + 1
+                self.waits[family] = self.rounds + 1 + pause + (family == len(families) - 1) * ROUNDS_PER_PROBING, pause
+        self.rounds += 1
 
     def counts(self) -> dict[str, int]:
         program = self.relaxation.program

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import TYPE_CHECKING, Generator, Iterator
-from fzsolver.intervals.infinity import is_finite
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.payoff import Payoff
 from fzsolver.search.tree import PAUSED, SOLUTION, SUBTREE
@@ -52,7 +51,7 @@ def follow_plan(space: Workspace, may_restart: bool) -> Iterator[int]:
             except Inconsistent:
                 assert tree.exhausted
         if pruner is not None and space.relaxed is not None:
-            closed = space.relaxed.gap_closed(is_finite(tree.optimize.demanded)) if space.sign else 0
+            closed = space.relaxed.gap_closed(tree.optimize.demanded, space.outlook.is_promising()) if space.sign else 0
             pruner.share = 1 if closed > WORTH_EVERY_NODE or space.options.relaxation == "on" else LEAST_SHARE
         failures = (
             min(thresholds.FAILURES_BETWEEN_PAUSES, restart_at - tree.failures)

@@ -20,7 +20,7 @@ FEWEST_COSTS = 8
 WORK_PER_CONSTRAINT = 6000
 
 
-def is_promising(model: Model) -> bool:
+def has_good_rows(model: Model) -> bool:
     """Whether the objective is a long sum, and nearly every constraint has good rows."""
     tight = costs = 0
     for constraint in model.constraints:
@@ -39,15 +39,18 @@ class Outlook:
         self.model, self.mode, self.posting_work = model, mode, posting_work
         self.promises: bool | None = None
 
+    def is_promising(self) -> bool:
+        if self.promises is None:
+            self.promises = self.mode == "on" or has_good_rows(self.model)
+        return self.promises
+
     def is_due(self, work: int, patience: float = 1) -> bool:
         """A promising model waits until it is plainly not trivial, and any other until a failure would cost a tenth."""
         if self.mode != "auto" or self.model.goal == "satisfy":
             return self.mode == "on"
         if work - self.posting_work < patience * thresholds.RELAX_AFTER_WORK:
             return False
-        if self.promises is None:
-            self.promises = is_promising(self.model)
         cost = thresholds.RELAXATION_START_WORK + WORK_PER_CONSTRAINT * len(self.model.constraints) * (
             thresholds.RELAXATION_START_WORK > 0
         )
-        return self.promises or work > 10 * cost
+        return self.is_promising() or work > 10 * cost

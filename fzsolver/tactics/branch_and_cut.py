@@ -10,7 +10,7 @@ from fzsolver.relaxation.root import Root
 from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION
 from fzsolver.tactics.tactic import Tactic
 
-FIRST_CUTTING_WORK, LATER_CUTTING_WORK = 200_000_000, 30_000_000
+FIRST_CUTTING_WORK, LATER_CUTTING_WORK = 100_000_000, 20_000_000
 # Cuts wait until the LP alone has closed this share of the gap, or has had its share of work.
 WORTH_CUTTING = 0.2
 DIVE_FAILURES, NEIGHBOURHOOD_FAILURES, LEAST_PROOF_FAILURES = 10, 100, 100
@@ -34,6 +34,10 @@ class BranchAndCut:
         self.success = 1.0
         self.free_share = 0.0
 
+    def is_on_trial(self) -> bool:
+        """A promising model's LP is not judged before its first cuts, dives and stretch of proof."""
+        return self.proof_work == 0 and self.arena.is_promising()
+
     def take_turn(self) -> Generator[int, None, int]:
         store, root = self.tree.store, self.root
         if root.relaxation.tidy() and self.looks:
@@ -46,7 +50,9 @@ class BranchAndCut:
         elif not self.is_cut:
             self.is_cut = True
             self.by_point.forget_path()
-            is_worthwhile = not self.arena.sign or root.gap_closed(self.tactic.has_solution()) > WORTH_CUTTING
+            is_worthwhile = self.arena.is_promising() or (
+                self.arena.sign and root.gap_closed(self.tree.optimize.demanded, False) > WORTH_CUTTING
+            )
             for _ in root.strengthen(self.cutting_work if is_worthwhile else LATER_CUTTING_WORK // 3):
                 yield PAUSED
             self.cutting_work = LATER_CUTTING_WORK

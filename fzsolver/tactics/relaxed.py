@@ -10,7 +10,8 @@ if TYPE_CHECKING:
     from fzsolver.tactics.branch_and_cut import BranchAndCut
 
 # `(the least share of the gap that is closed, the share of the work)`
-SHARES = (0.9, 12.0), (0.75, 4.0), (0.5, 1.0), (0.2, 0.2), (0.0, 0.05)
+SHARES = (0.9, 40.0), (0.75, 12.0), (0.5, 2.0), (0.2, 0.4), (0.0, 0.1)
+SHARE_ON_TRIAL = 200.0
 
 
 class RelaxedTactic(Tactic):
@@ -26,7 +27,13 @@ class RelaxedTactic(Tactic):
     def share(self) -> float:
         if self.work is None:
             return SHARES[1][1] if self.is_possible and self.arena.is_time_to_relax() else 0
-        closed = self.work.root.gap_closed(self.has_solution()) if self.arena.sign else 0.5
+        if self.work.is_on_trial():
+            return SHARE_ON_TRIAL
+        closed = (
+            self.work.root.gap_closed(self.tree.optimize.demanded, self.arena.is_promising())
+            if self.arena.sign
+            else 0.5
+        )
         return next(share for least, share in SHARES if closed >= least)
 
     def take_turn(self) -> Generator[int, None, int]:

@@ -25,6 +25,7 @@ TACTICS = {
 }
 # Probing takes at most this share of the work before it.
 PROBING_SHARE = 0.3
+LONGEST_TURN_SHARE = 0.1
 SUCCESS_BONUS = 4.0
 # Success fades by half as a tactic does this share of the work so far.
 SUCCESS_HALF_LIFE = 0.08
@@ -36,7 +37,7 @@ class FreeSearch:
     def __init__(
         self, space: Workspace, follows_plan: bool, emphasis: dict[str, float], at_root: Callable[[], None]
     ) -> None:
-        self.tree, self.at_root = space.tree, at_root
+        self.space, self.tree, self.at_root = space, space.tree, at_root
         self.origin = space.tree.store.work
         self.arena = Arena(space, emphasis)
         met = FREEDOM * (not follows_plan) | OBJECTIVE * bool(space.sign and not space.windows)
@@ -56,6 +57,9 @@ class FreeSearch:
         while not tree.exhausted:
             tactic = min([each for each in self.tactics if self.share(each) > 0], key=lambda each: each.spent)
             start = store.work
+            if self.space.relaxed is not None:
+                # With an LP at the leaves, a few failures can take very long.
+                self.arena.turn_end = start + thresholds.RELAXED_TURN_WORK + LONGEST_TURN_SHARE * start
             if store.witness is not None:
                 store.witness.actor = type(tactic).__name__
             try:

@@ -31,6 +31,9 @@ class Arena:
         self.in_order = space.in_order
         # The linear relaxation: whether it is time to make it, and the call that makes or returns it at the root
         self.is_time_to_relax, self.relax = space.is_time_to_relax, space.relax
+        self.is_promising = space.outlook.is_promising
+        # The work at which a turn is cut short
+        self.turn_end = float("inf")
         # For a tactic that has none of its own
         self.brancher: Brancher = space.in_order(*space.plan.branchers)
 
@@ -61,6 +64,8 @@ class Tactic:
         while (
             outcome := tree.explore(end - tree.failures, thresholds.WORK_BETWEEN_PAUSES)
         ) == PAUSED and tree.failures < end:
+            if tree.store.work > self.arena.turn_end:
+                break
             yield PAUSED
         return outcome
 

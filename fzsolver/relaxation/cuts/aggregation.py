@@ -16,7 +16,7 @@ from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.libcpp.vector import vector
 
 LONGEST_PATH = cython.declare(cython.int, 8)
-MOST_STARTS = cython.declare(cython.int, 600)
+WORK_PER_ROUND = 1_000_000
 LONGEST_ROW = cython.declare(cython.int, 1000)
 TIGHT = cython.declare(cython.double, 1e-6)
 
@@ -43,7 +43,10 @@ class Aggregation:
 
     def separate(self) -> None:
         starts = self.survey()
-        for at in range(min(len(starts), MOST_STARTS)):
+        end: cython.longlong = self.pool.store.work + WORK_PER_ROUND + 10 * self.pool.entries.size()
+        for at in range(len(starts)):
+            if self.pool.store.work > end:
+                break
             other: cython.int = at + self.random.below(len(starts) - at)
             index: cython.int = starts[other]
             starts[other] = starts[at]
@@ -112,7 +115,7 @@ class Aggregation:
         self.path.clear()
         self.take(start, sign)
         for _ in range(LONGEST_PATH):
-            spend(self.pool.store, 10 * self.path.base.support.size())
+            spend(self.pool.store, 4 * self.path.base.support.size())
             if self.try_cuts() or not self.extend():
                 break
         for index in self.used:

@@ -10,10 +10,10 @@ from cython.cimports.fzsolver.relaxation.relaxation import Relaxation
 from cython.cimports.libc.math import fabs
 from cython.cimports.libcpp.vector import vector
 
-MOST_ROWS = 60
+MOST_ROWS, WORK_PER_ROUND = 60, 1_000_000
 LEAST_FRACTION = cython.declare(cython.double, 0.02)
 # A dense cut slows every later solve.
-DENSEST, DENSEST_SHARE = 120, 0.1
+DENSEST, DENSEST_SHARE = 60, 0.05
 
 
 def separate(relaxation: Relaxation) -> None:
@@ -26,7 +26,10 @@ def separate(relaxation: Relaxation) -> None:
             if distance > LEAST_FRACTION:
                 ranked.append((-distance, place))
     rounder.longest = DENSEST + int(DENSEST_SHARE * pool.active.size())
+    end: cython.longlong = pool.store.work + WORK_PER_ROUND
     for _, place in sorted(ranked)[:MOST_ROWS]:
+        if pool.store.work > end:
+            break
         relaxation.program.read_tableau_row(place, cython.address(multipliers))
         for sign in range(-1, 2, 2):
             rounder.clear()

@@ -24,6 +24,8 @@ cdef class Rounder:
     cdef Combination work
     cdef vector[Part] parts
     cdef double limit
+    # The first so many parts are not zero at the point
+    cdef size_t moving
     # No cut has more terms
     cdef size_t longest
     cdef vector[double] divisors

@@ -30,7 +30,7 @@ class Rounder:
 
     def __init__(self, pool: Pool) -> None:
         self.pool, self.base, self.work = pool, Combination(pool), Combination(pool)
-        self.longest, self.limit = pool.columns.size(), 0.0
+        self.longest, self.limit, self.moving = pool.columns.size(), 0.0, 0
 
     def clear(self) -> cython.bint:
         self.slacks.clear()
@@ -86,8 +86,12 @@ class Rounder:
                         column.is_integer and fabs(end) < 1e15,
                     )
                 )
-        self.limit = work.limit
-        self.pool.store.work += 8 * self.parts.size()
+        self.limit, self.moving = work.limit, 0
+        for at in range(self.parts.size()):
+            if self.parts[at].value > OFF_BOUND:
+                self.parts[at], self.parts[self.moving] = self.parts[self.moving], self.parts[at]
+                self.moving += 1
+        self.pool.store.work += 4 * self.parts.size()
         return fabs(self.limit) < INFINITY
 
     def flip(self, part: cython.pointer[Part]) -> cython.void:
@@ -106,6 +110,9 @@ class Rounder:
         stretch: cython.double = 1 / (1 - fraction)
         inverse: cython.double = 1 / divisor
         for at in range(self.parts.size()):
+            if at == self.moving and excess <= 0:
+                self.pool.store.work += at
+                return 0
             part = cython.address(self.parts[at])
             weight: cython.double = part.weight * inverse
             if part.is_integer:
@@ -115,12 +122,12 @@ class Rounder:
                 weight = min(0.0, weight * stretch)
             excess += weight * part.value
             squares += weight * weight
-        self.pool.store.work += 2 * self.parts.size()
+        self.pool.store.work += self.parts.size()
         return excess / sqrt(squares)
 
     def round(self, family: str, divisor: cython.double) -> cython.bint:
         """Offers the best cut that it finds. A divisor of zero lets it try the weights of the integers."""
-        if not self.shift():
+        if self.base.support.size() > 4 * self.longest or not self.shift():
             return False
         self.divisors.clear()
         if divisor > 0:
@@ -171,6 +178,7 @@ class Rounder:
         if not 0 < least_fraction <= fraction < 1:
             return False
         cut.clear()
+        self.pool.store.work += 4 * self.parts.size()
         cut.limit = floor(scaled)
         for part in self.parts:
             weight: cython.double = -div_up(-part.weight, divisor)

@@ -83,6 +83,8 @@ def substitute_definitions(rows: Collector, objective: Draft, users: dict[int, l
         ends = [-inf, inf] if draft.defines or count == 0 else [-own * end for end in rows.bounds(subject)]
         draft.low, draft.high = [end if abs(end) == inf else draft.low + end for end in sorted(ends)]
         draft.kind = LAZY
+        for other in draft.terms if draft.low == -inf and draft.high == inf else ():
+            users[other].remove(draft)
 
 
 def connected(drafts: list[Draft], users: dict[int, list[Draft]], seeds: list[int]) -> tuple[list[int], list[Draft]]:
