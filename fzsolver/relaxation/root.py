@@ -69,7 +69,7 @@ class Root:
         store, bounds = self.engine.store, []
         end = store.work + budget
         for _ in range(MOST_ROUNDS):
-            if not (self.solve() and self.relaxation.fractional_count()) or store.work > end:
+            if not (self.solve() and (self.relaxation.fractional_count() or self.separators)) or store.work > end:
                 return
             bounds.append(self.relaxation.program.value)
             if len(bounds) > STALLED_ROUNDS:

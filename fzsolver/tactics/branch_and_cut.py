@@ -18,6 +18,7 @@ DIVE_FAILURES, NEIGHBOURHOOD_FAILURES, LEAST_PROOF_FAILURES = 10, 100, 100
 PROOF_GROWTH = 0.1
 # Looking for solutions gets between these shares of the proof's work, by its recent success.
 LEAST_LOOKING, MOST_LOOKING = 0.15, 2.0
+AIMING = 0.3
 FADING = 0.85
 
 
@@ -33,6 +34,7 @@ class BranchAndCut:
         self.looking_credit = 0.0
         self.success = 1.0
         self.free_share = 0.0
+        self.aimed_share, self.aim_failures = 0.3, NEIGHBOURHOOD_FAILURES
 
     def is_on_trial(self) -> bool:
         """A promising model's LP is not judged before its first cuts, dives and stretch of proof."""
@@ -91,6 +93,13 @@ class BranchAndCut:
         if self.looks == 1 or (self.looks > 3 and random.fraction() < (0.2 if has_solution else 0.7)):
             self.by_point.mode = HIGHEST if self.looks == 1 else (NEAREST, HIGHEST, GUIDED)[random.below(3)]
             return (yield from self.tactic.search(DIVE_FAILURES))
+        if (
+            has_solution
+            and self.looks > 3
+            and random.fraction() < AIMING
+            and not self.tree.exact.is_wide(self.tree.optimize.view)
+        ):
+            return (yield from self.aim())
         # Otherwise the point of the last node serves, which varies.
         if self.looks <= 3 or random.fraction() < 0.3:
             self.root.solve()
@@ -103,4 +112,18 @@ class BranchAndCut:
         outcome = yield from self.tactic.search(NEIGHBOURHOOD_FAILURES)
         if is_rins and outcome != SOLUTION:
             self.free_share = min(0.9, 1.3 * self.free_share + 0.02) if outcome == REFUTED else 0.7 * self.free_share
+        return outcome
+
+    def aim(self) -> Generator[int, None, int]:
+        """Assumes an objective near the LP's bound. Reduced costs then fix much, and a refutation moves the bound."""
+        tree, optimize = self.tree, self.tree.optimize
+        bound = tree.root_upper(optimize.view)
+        if not self.root.solve() or bound <= optimize.demanded:
+            return PAUSED
+        tree.assume_first(optimize.view, bound - int(self.aimed_share * (bound - optimize.demanded)))
+        self.by_point.mode = NEIGHBOURHOOD
+        outcome = yield from self.tactic.search(self.aim_failures)
+        self.aimed_share = min(0.7, self.aimed_share * (1.5 if outcome == REFUTED else 0.8))
+        self.aim_failures += self.aim_failures // 3 * (outcome == PAUSED)
+        self.success += 0.15 * (outcome == REFUTED)
         return outcome

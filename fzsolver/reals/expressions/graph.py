@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 from math import isinf, ulp
 
+import cython
 from cython.cimports.fzsolver.intervals.real import (
     CONSTANT,
     INTEGER_POWER,
@@ -33,6 +34,8 @@ def literal(value: float) -> Pair:
     """The reals that a literal may stand for: itself if its decimal form is short and exact, else a few ulps more."""
     if isinf(value):
         return (LARGEST, value) if value > 0 else (value, -LARGEST)
+    if value.is_integer() and abs(value) < 10**EXACT_DIGITS:
+        return value, value
     numerator, denominator = value.as_integer_ratio()
     places: Any = denominator.bit_length() - 1
     if places <= 2 * EXACT_DIGITS and len(str(abs(numerator) * 5**places).strip("0")) <= EXACT_DIGITS:
@@ -56,16 +59,26 @@ def divide(x: Pair, y: Pair) -> Pair:
     return result.low, result.high
 
 
+@cython.final
+@cython.cclass
 class Expression:
     """One that `is_shared` has several users, and stays a node of its own inside a sum or a product."""
+
+    number = cython.declare(cython.int, visibility="readonly")
+    operation = cython.declare(cython.int, visibility="readonly")
+    children = cython.declare(tuple, visibility="readonly")
+    weights = cython.declare(tuple, visibility="readonly")
+    constant = cython.declare(tuple, visibility="readonly")
+    level = cython.declare(cython.int, visibility="readonly")
+    is_shared = cython.declare(cython.bint, visibility="public")
 
     def __init__(self, number: int, operation: int, children: Any, weights: Any, constant: Pair) -> None:
         self.number = number
         self.operation = operation
-        self.children: tuple[Expression, ...] = children
-        self.weights: tuple[Pair, ...] = weights
+        self.children = children
+        self.weights = weights
         self.constant = constant
-        self.level: int = 1 + max([child.level for child in children], default=-1 if operation == LEAF else 0)
+        self.level = 1 + max([child.level for child in children], default=-1 if operation == LEAF else 0)
         self.is_shared = False
 
     def __hash__(self) -> int:
@@ -93,6 +106,7 @@ class Graph:
     def collect(self, terms: list[tuple[Pair, Expression]], offset: Pair) -> tuple[list[tuple[Pair, Expression]], Pair]:
         """Flattens a sum, and adds up like terms."""
         weights: dict[Expression, Pair] = {}
+        term: Expression
         for weight, term in terms:
             size = len(term.children)
             is_inlined = term.operation == SUM and (size == 1 or (not term.is_shared and size < LONGEST_MERGED))
@@ -101,11 +115,15 @@ class Graph:
                 for inner, child in zip(term.weights, term.children):
                     weights[child] = add(weights.get(child, ZERO), multiply(weight, inner))
             else:
-                weights[term] = add(weights.get(term, ZERO), weight)
+                weights[term] = add(weights[term], weight) if term in weights else weight
         return [(weights[term], term) for term in sorted(weights, key=hash) if weights[term] != ZERO], offset
 
     def linear(self, terms: list[tuple[Pair, Expression]], offset: Pair = ZERO) -> Expression:
         terms, offset = self.collect(terms, offset)
+        return self.sum_of(terms, offset)
+
+    def sum_of(self, terms: list[tuple[Pair, Expression]], offset: Pair = ZERO) -> Expression:
+        """Of terms that have been collected."""
         if not terms:
             return self.constant(offset)
         if len(terms) == 1 and terms[0][0] == ONE and offset == ZERO:

@@ -114,8 +114,12 @@ class FloatModel:
             self.require(TRUE, [(ONE, self.results[-1]), (MINUS_ONE, self.expression(result))], EXACTLY, ESSENTIAL)
         for condition, terms, relation, role in self.comparisons:
             self.builder.engine.spend(300 * len(terms))
+            known = self.expressions
             self.require(
-                condition, [(as_pair(weight), self.expression(each)) for weight, each in terms], relation, role
+                condition,
+                [(as_pair(weight), known.get(each) or self.expression(each)) for weight, each in terms],
+                relation,
+                role,
             )
         for result, entries in self.enclosures:
             for operation, relation in ((MINIMUM, AT_LEAST), (MAXIMUM, AT_MOST)):
@@ -154,6 +158,7 @@ class FloatModel:
         limit = multiply(offset, MINUS_ONE)
         if terms and (terms[0][0][0] > 0 or terms[0][0][1] < 0):
             scale = terms[0][0] if len(terms) == 1 else ONE if terms[0][0][0] > 0 else MINUS_ONE
-            terms = [(ONE if len(terms) == 1 else multiply(weight, scale), term) for weight, term in terms]
+            if len(terms) == 1 or scale is MINUS_ONE:
+                terms = [(ONE if len(terms) == 1 else (-high, -low), term) for (low, high), term in terms]
             limit, relation = divide(limit, scale), MIRRORED.get(relation, relation) if scale[0] < 0 else relation
-        self.requirements.append((self.graph.linear(terms), relation, limit, condition, role))
+        self.requirements.append((self.graph.sum_of(terms), relation, limit, condition, role))

@@ -43,6 +43,10 @@ def forms_of(nodes: list[Expression], leaves: list[Variable]) -> dict[Expression
     for number, node in enumerate(nodes):
         if node.operation == LEAF:
             forms[node] = Form({leaves[number]: ONE}, ZERO)
+        elif node.operation == SUM and node.level == 1:
+            forms[node] = Form(
+                dict(zip([leaves[each.constant[0]] for each in node.children], node.weights)), node.constant
+            )
         elif node.operation == CONSTANT or (node.operation == SUM and all([each in forms for each in node.children])):
             forms[node] = form = Form({}, node.constant)
             for weight, child in zip(node.weights, node.children):

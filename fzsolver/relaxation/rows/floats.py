@@ -36,11 +36,20 @@ def on_subjects(rows: Collector, form: Form) -> tuple[dict[int, float], Pair, fl
     return terms, constant, fuzz
 
 
+def is_bound(rows: Collector, terms: dict[int, float], low: float, high: float) -> bool:
+    """Whether the bounds of the row's columns already say it."""
+    return bool(low <= rows.extreme(terms, -1) and rows.extreme(terms, 1) <= high)
+
+
 def add_forms(rows: Collector) -> None:
     for condition, form, low, high in rows.builder.reals.linear_rows:
         terms, constant, fuzz = on_subjects(rows, form)
         low, high = add((low, high), multiply(constant, MINUS_ONE))
-        if not fuzz < LOOSEST_FUZZ or not terms:
+        if (
+            not fuzz < LOOSEST_FUZZ
+            or not terms
+            or (len(terms) == 1 and condition == TRUE and is_bound(rows, terms, low, high))
+        ):
             continue
         if condition == TRUE:
             rows.drafts.append(Draft(terms, low, high, CORE, fuzz))
