@@ -1,4 +1,7 @@
-"""Compiles every module that imports `cython`. FZSOLVER_DEBUG=1 adds bounds checks, assertions and sanitizers."""
+"""Compiles every module that imports `cython`. FZSOLVER_DEBUG=1 adds bounds checks, assertions and sanitizers.
+
+FZSOLVER_TRACE=1 lets coverage.py see the compiled lines.
+"""
 
 import os
 import platform
@@ -10,6 +13,7 @@ from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
 
 DEBUG = os.environ.get("FZSOLVER_DEBUG") == "1"
+TRACE = os.environ.get("FZSOLVER_TRACE") == "1"
 JOBS = os.cpu_count() or 1
 BUILD = Path("build", "debug" if DEBUG else "release")
 
@@ -21,6 +25,7 @@ DIRECTIVES = {
     "binding": False,
     "initializedcheck": DEBUG,
     "nonecheck": DEBUG,
+    "linetrace": TRACE,
 }
 
 # Interval arithmetic needs each float operation rounded on its own, hence no contraction.
@@ -32,6 +37,9 @@ if platform.machine() in ("x86_64", "AMD64"):
 if sys.platform == "win32":
     FLAGS = [f"/clang:{flag}" for flag in FLAGS]
 MACROS = [("CYTHON_CLINE_IN_TRACEBACK", "0"), ("FZSOLVER_DEBUG", str(int(DEBUG)))]
+if TRACE:
+    FLAGS.append("-O0")
+    MACROS += [("CYTHON_TRACE", "1"), ("CYTHON_USE_SYS_MONITORING", "0")]
 if not DEBUG:
     MACROS.append(("CYTHON_WITHOUT_ASSERTIONS", "1"))
 
@@ -62,7 +70,7 @@ if __name__ == "__main__":
         ext_modules=cythonize(
             extensions,
             compiler_directives=DIRECTIVES,
-            build_dir=str(BUILD),
+            build_dir=None if TRACE else str(BUILD),
             nthreads=JOBS,
             cache=os.environ.get("CYTHON_CACHE_DIR"),
         ),

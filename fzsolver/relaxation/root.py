@@ -13,7 +13,7 @@ from fzsolver.relaxation.relaxation import Relaxation
 from fzsolver.relaxation.rows.assembly import assemble
 
 LARGEST = 10**300
-GUESSED_GAP, TIGHTNESS_FACTOR = 0.8, 3
+GUESSED_GAP, UNPROMISING_GAP, TIGHTNESS_FACTOR = 0.9, 0.2, 3
 MOST_ROUNDS = 60
 # Rounds stop once the last few have gained less than these shares: of what all have gained, or of the gap.
 STALLED_ROUNDS, LEAST_OF_GAIN, LEAST_OF_GAP = 3, 0.03, 0.01
@@ -56,10 +56,10 @@ class Root:
         """The share of the gap that the LP has closed, given what is demanded of the goal. With no solution it guesses."""
         if self.bound == inf or (self.bound >= self.plain_bound and not is_promising):
             return 0
-        if self.plain_bound >= LARGEST or not is_finite(demanded):
-            return 1 if self.plain_bound >= LARGEST else GUESSED_GAP
+        if not is_finite(demanded):
+            return GUESSED_GAP if is_promising else UNPROMISING_GAP
         best = self.pool.goal_value(min(max(demanded, -LARGEST), LARGEST))
-        closed = (self.plain_bound - self.bound) / max(self.plain_bound - best, 1e-9)
+        closed = 1 if self.plain_bound >= LARGEST else (self.plain_bound - self.bound) / max(self.plain_bound - best, 1e-9)
         # Presolve may have had a good bound already, which does not make a tight LP useless.
         tightness = 1 - TIGHTNESS_FACTOR * (self.bound - best) / max(abs(best), 1e-9) if is_promising else 0
         return min(1, max(closed, tightness))

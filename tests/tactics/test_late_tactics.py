@@ -7,7 +7,7 @@ import pytest
 
 from fzsolver.common import thresholds
 from fzsolver.search import payoff
-from fzsolver.tactics import relaxed, scheduler, wandering
+from fzsolver.tactics import scheduler, wandering
 from tests.support.models import ROUNDS, cover
 from tests.support.scaling import SMALL
 from tests.support.solving import all_solutions, solve, start
@@ -52,12 +52,11 @@ def test_races_between_learning_and_backtracking(monkeypatch, scale):
     assert races
 
 
-@pytest.mark.parametrize("kind", [relaxed.RelaxedTactic, wandering.WanderingTactic])
-def test_a_tactic_on_a_twin_keeps_the_optimum(monkeypatch, kind):
-    monkeypatch.setattr(thresholds, "RELAX_AFTER_WORK", -1)
+def test_wandering_keeps_the_optimum(monkeypatch):
+    kind = wandering.WanderingTactic
     monkeypatch.setattr(thresholds, "STUCK_WORK", -1)
     monkeypatch.setattr(thresholds, "STUCK_PER_POSTING", -1)
-    monkeypatch.setattr(relaxed if kind is relaxed.RelaxedTactic else wandering, "SHARE", 20)
+    monkeypatch.setattr(wandering, "SHARE", 20)
     monkeypatch.setattr(scheduler, "SUCCESS_BONUS", 0)
     adoptions, adopt = [], kind.adopt
     monkeypatch.setattr(kind, "adopt", lambda self, twin: adoptions.append(self) or adopt(self, twin))
@@ -67,7 +66,7 @@ def test_a_tactic_on_a_twin_keeps_the_optimum(monkeypatch, kind):
             model = model.replace("var 0..9999: cost;", "var 0..9999: cost; var -9999..500: gain;")
             model = model.replace("solve", "constraint int_lin_eq([1,1],[cost,gain],500); solve")
             model = model.replace("minimize cost", "maximize gain")
-        run, _ = solve(model, free_search=True, random_seed=seed)
+        run, _ = solve(model, free_search=True, random_seed=seed, relaxation="off")
         assert (run.status, run.objective) == ("OPTIMAL", solve(model, learning="off")[0].objective)
     assert adoptions
 
@@ -81,7 +80,7 @@ def test_the_relaxation_proves_a_covering_that_clauses_cannot():
         model += f"constraint int_lin_le([-1,-1,-1,-1],[{covering}],{-demand});"
     model += f"constraint int_lin_eq({[1] * 24 + [-1]},[{','.join(f'x{period}' for period in range(24))},total],0);"
     run = start(model + "solve minimize total;")
-    run.stop.work_limit = 4 * thresholds.RELAX_AFTER_WORK
+    run.stop.work_limit = 10**7
     list(run.solutions())
     assert run.status == "OPTIMAL"
     assert run.objective >= max(sum(demands[first::4]) for first in range(4))
@@ -96,5 +95,5 @@ def test_cores_go_on_after_the_optimum_is_found():
         model += "".join(f"constraint int_lin_ne([1,1],[{x},{y}],0);" for x, y in ((a, b), (b, c), (a, c)))
     names = ",".join(name for each in corners for name in each)
     model += f"constraint int_lin_eq({[weight for weight in weights for _ in range(3)] + [-1]},[{names},cost],0);"
-    run, _ = solve(model + "solve minimize cost;", work_limit=10**8)
+    run, _ = solve(model + "solve minimize cost;", work_limit=10**8, relaxation="off")
     assert (run.status, run.objective) == ("OPTIMAL", 2 * sum(weights))
