@@ -103,11 +103,16 @@ FEWEST_GROUPED_VALUES = 4
 
 # Floats
 
-# The linear relaxation takes a while to import, and small problems are over by then.
-BOXES_BEFORE_RELAXING = 40
+# Most small problems are over before these start.
+BOXES_BEFORE_RELAXING = 10
+BOXES_BEFORE_STARTS = 10
+# After this many splits for each of its variables, `float_search` has had its chance.
+ANNOTATED_SPLITS = 150
+# With more boxes waiting, best-first search dives.
+MOST_WAITING_BOXES = 200_000
 BOXES_BETWEEN_PROBES = 512
 # Tightening by linear programs costs tens of boxes at each box, and pays only on hard systems.
-WORK_BEFORE_TIGHTENING = 300_000_000
+WORK_BEFORE_TIGHTENING = 2_000_000
 MOST_ROUGH_POINTS = 100
 
 # Parallel search

@@ -197,6 +197,16 @@ class Model:
         return other
 
 
+def element_names(output: Output) -> list[tuple[str, Any]]:
+    """Each value of an output with its name, such as `x[2]`."""
+    if output.index_sets is None:
+        return [(output.name, output.value)]
+    from itertools import product
+
+    indices = product(*[range(first, last + 1) for first, last in output.index_sets])
+    return [(f"{output.name}[{','.join(map(str, index))}]", each) for index, each in zip(indices, output.value)]
+
+
 def variables_in(arguments: tuple[Any, ...]) -> list[Variable]:
     """Every variable among the arguments, at any depth, in order and with repeats."""
     found: list[Variable] = []

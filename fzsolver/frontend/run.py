@@ -133,7 +133,9 @@ class Run:
         elif self.searcher is not None and self.searcher.has_continuum():
             self.warn(CONTINUUM)
         else:
-            self.warn("part of the search space was out of reach, so nothing is claimed about it")
+            from fzsolver.solving.skipped import describe
+
+            self.warn(describe(self.model, self.driver))
 
     def is_unbounded(self, driver: Driver) -> bool:
         if self.searcher is not driver or abs(driver.objective_bound()) != float("inf"):

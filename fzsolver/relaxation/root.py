@@ -59,7 +59,9 @@ class Root:
         if not is_finite(demanded):
             return GUESSED_GAP if is_promising else UNPROMISING_GAP
         best = self.pool.goal_value(min(max(demanded, -LARGEST), LARGEST))
-        closed = 1 if self.plain_bound >= LARGEST else (self.plain_bound - self.bound) / max(self.plain_bound - best, 1e-9)
+        closed = (
+            1 if self.plain_bound >= LARGEST else (self.plain_bound - self.bound) / max(self.plain_bound - best, 1e-9)
+        )
         # Presolve may have had a good bound already, which does not make a tight LP useless.
         tightness = 1 - TIGHTNESS_FACTOR * (self.bound - best) / max(abs(best), 1e-9) if is_promising else 0
         return min(1, max(closed, tightness))

@@ -25,6 +25,7 @@ class Plan:
         self.random = random
         self.warn = warn
         self.branchers: list[Brancher] = []
+        self.float_guides: list[Brancher] = []
         self.variables: list[Variable] = []
         self.restart_limits: Iterator[int] | None = None
         self.warm_values: list[tuple[Variable, Any]] = []
@@ -71,9 +72,12 @@ class Plan:
         if any(each.kind is not FLOAT for each in variables_in(operands)):
             raise InputError("float_search is given variables of another type")
         choices = self.known(select.name, VARIABLE_CHOICES), self.known(assign.name, VALUE_CHOICES)
-        if reals := self.builder.reals:
+        if (reals := self.builder.reals) and not self.builder.options.free_search:
             leaves = [reals.nodes[each] for each in variables_in(operands)]
-            self.branchers.append(FloatLabelling(reals.link, leaves, as_float(precision), *choices, self.random))
+            reals.annotated_leaves += leaves
+            # When optimising, a point is looked for before each split.
+            branchers = self.branchers if self.builder.model.goal == "satisfy" else self.float_guides
+            branchers.append(FloatLabelling(reals.link, leaves, as_float(precision), *choices, self.random))
 
     def known(self, name: str, choices: tuple[str, ...]) -> str:
         name = SYNONYMS.get(name, name)

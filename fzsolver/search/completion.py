@@ -99,6 +99,10 @@ def float_completion(builder: Builder, enumerates: bool) -> FloatCompletion:
         from fzsolver.relaxation.completion import LinearCompletion
 
         return LinearCompletion(builder.reals, builder.options)
+    if builder.reals.has_goal and builder.options.contractor == "auto":
+        from fzsolver.reals.branchers.best_first import BestFirst
+
+        return BestFirst(builder.reals, builder.options)
     if not (enumerates and floats):
         from fzsolver.reals.branchers.float_completion import FloatCompletion
 

@@ -79,6 +79,7 @@ class Workspace:
         from fzsolver.reals.branchers.float_search import Rounding
 
         floats = completion.float_completion(self.builder, self.enumerates)
+        floats.guides = self.plan.float_guides
         self.completion = [
             *([] if self.enumerates or reals.is_rowwise else [Rounding(reals)]),
             *self.completion,

@@ -34,7 +34,7 @@ cdef class Factors:
     cdef vector[int] touched
     cdef vector[u64] due
 
-    cdef bint factor(self, vector[vector[Element]]* columns, vector[int]* basis) except -1
+    cdef bint factor(self, vector[vector[Element]]* columns, vector[int]* basis, int size) except -1
     cdef bint peel(self, vector[vector[Element]]* columns, vector[int]* variables) except -1
     cdef bint eliminate(self, vector[Element]* column, int variable, int row) except -1
     cdef inline void touch(self, int row, double change) noexcept

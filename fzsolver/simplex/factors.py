@@ -39,10 +39,12 @@ class Factors:
         self.steps = self.factored_elements = 0
 
     def factor(
-        self, columns: cython.pointer[vector[vector[Element]]], basis: cython.pointer[vector[cython.int]]
+        self,
+        columns: cython.pointer[vector[vector[Element]]],
+        basis: cython.pointer[vector[cython.int]],
+        size: cython.int,
     ) -> cython.bint:
-        """Reorders the basis so that each variable stands at its pivot's row. Slacks replace any that are dependent."""
-        size: cython.int = basis.size()
+        """Reorders the basis so that each variable stands at its pivot's row. Dependent ones go, and slacks fill up."""
         count: cython.int = columns.size()
         self.elements.clear()
         self.lower.clear()
@@ -66,6 +68,7 @@ class Factors:
         sort(ranked.begin(), ranked.end())
         for at in range(ranked.size()):
             self.eliminate(cython.address(columns[0][ranked[at].second]), ranked[at].second, NONE)
+        basis.resize(size)
         for row in range(size):
             basis[0][row] = self.owners[row] if self.owners[row] != NONE else count + row
         self.factored_elements = self.elements.size()

@@ -1,4 +1,4 @@
-"""One instance of HiGHS, set up for warm linear programs."""
+"""One instance of HiGHS, set up to solve by the simplex method in slices."""
 
 from __future__ import annotations
 
@@ -45,8 +45,3 @@ class Highs:
         if not (succeeded or borrowed):
             return "failed", 0
         return OUTCOMES.get(solver.getModelStatus(), "failed"), solver.getInfoValue("simplex_iteration_count")[1]
-
-    def ray(self) -> list[float]:
-        """After "infeasible": multipliers on the rows that show it, or none."""
-        _, has_ray, ray = self.solver.getDualRay()
-        return list(ray.tolist()) if has_ray else []

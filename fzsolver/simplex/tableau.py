@@ -38,9 +38,9 @@ class Tableau:
         """With no row, and every column fixed at zero."""
         self.count, self.size, self.nonzeros, self.is_factored = costs.size(), 0, 0, False
         self.true_costs = costs[0]
-        self.columns.clear()
         self.columns.resize(self.count)
-        self.rows.clear()
+        for index in range(self.count):
+            self.columns[index].clear()
         self.basis.clear()
         self.lows.assign(self.count, 0)
         self.highs.assign(self.count, 0)
@@ -53,7 +53,8 @@ class Tableau:
     ) -> cython.bint:
         for element in elements[0]:
             self.columns[element.index].push_back(Element(element.value, self.size))
-        self.rows.push_back(elements[0])
+        self.rows.resize(max(self.rows.size(), cython.cast(cython.size_t, self.size + 1)))
+        self.rows[self.size] = elements[0]
         self.basis.push_back(self.count + self.size)
         self.lows.push_back(-high)
         self.highs.push_back(-low)
@@ -79,7 +80,6 @@ class Tableau:
                 self.rows[kept].swap(self.rows[row])
                 numbers[row], kept = kept, kept + 1
         self.size, self.is_factored = kept, False
-        self.rows.resize(kept)
         self.lows.resize(self.count + kept)
         self.highs.resize(self.count + kept)
         self.true_costs.resize(self.count + kept)
@@ -105,7 +105,7 @@ class Tableau:
     def refactor(self) -> cython.bint:
         for variable in self.basis:
             self.states[variable] = AT_LOW
-        self.factors.factor(cython.address(self.columns), cython.address(self.basis))
+        self.factors.factor(cython.address(self.columns), cython.address(self.basis), self.size)
         for variable in self.basis:
             self.states[variable] = BASIC
         self.is_factored = True

@@ -41,6 +41,10 @@ class Driver(Workspace):
             or self.options.free_search
             or not (self.plan.branchers or (self.reals and not self.reals.is_rowwise))
         )
+        # Under an integer annotation, each solution of a mixed model might gain only a sliver.
+        is_free = is_free or (
+            self.reals is not None and self.sign != 0 and (self.reals.is_rowwise or bool(self.plan.branchers))
+        )
         if self.learning != "off" and not self.enumerates and (is_free or self.plan.neighbourhood):
             from fzsolver.tactics.scheduler import FreeSearch
 
@@ -77,7 +81,7 @@ class Driver(Workspace):
     def move_on(self) -> None:
         if self.sign:
             self.demand_better_than(read(self.builder, self.model.objective))
-        elif self.projection is not None:
+        elif self.projection is not None and not (self.floats and self.floats.keeps_box):
             self.projection.move_on(self.tree)
 
     def has_continuum(self) -> bool:
@@ -89,4 +93,7 @@ class Driver(Workspace):
         counts = {"nodes": tree.nodes, "failures": tree.failures, "restarts": tree.restarts, "nogoods": tree.learnt}
         counts["propagations"] = tree.engine.propagations
         counts |= self.relaxed.counts() if self.relaxed else {}
+        if self.reals and (solves := self.reals.relaxation.program.solves):
+            counts["lpSolves"] = counts.get("lpSolves", 0) + solves
+            counts["lpIterations"] = counts.get("lpIterations", 0) + self.reals.relaxation.program.iterations()
         return counts | ({"boxes": self.floats.boxes} if self.floats else {})

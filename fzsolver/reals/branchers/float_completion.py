@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.fzsolver.branching.brancher import Brancher
+from cython.cimports.fzsolver.branching.random import Random
 from cython.cimports.fzsolver.engine.types import FALSE, TRUE
-from cython.cimports.fzsolver.intervals.real import Interval, entire, is_empty, magnitude, middle, point, width
+from cython.cimports.fzsolver.intervals.real import Interval, entire, is_empty, magnitude, meet, middle, point, width
 from cython.cimports.fzsolver.reals.branchers.float_search import can_split, pick_half
 from cython.cimports.fzsolver.reals.contractors.smear import measure_smear, split_point
 from cython.cimports.fzsolver.reals.expressions.link import cell_of
+from cython.cimports.fzsolver.reals.expressions.system import ESSENTIAL
+from cython.cimports.fzsolver.reals.points.interior_point import InteriorPoint
 from cython.cimports.fzsolver.reals.points.local_search import Points
-from cython.cimports.libc.math import INFINITY, fabs
+from cython.cimports.libc.math import INFINITY, fabs, pow
 from cython.cimports.libcpp.vector import vector
 
 from fzsolver.common import thresholds
@@ -22,6 +25,9 @@ LAST_RESORT = cython.declare(cython.double, 1e-4)
 SMOOTH = cython.declare(cython.double, 1e-4)
 # The proof that a true solution exists takes cubic time, which a large linear model would mostly spend on nothing else.
 MOST_LEAVES_TO_PROVE = cython.declare(cython.int, 150)
+# After the first few searches from afar, their share of the work falls with their number.
+FIRST_STARTS = cython.declare(cython.int, 3)
+STARTS_SHARE = cython.declare(cython.double, 3)
 REPAIR_STEPS = cython.declare(cython.int, 30)
 CLIMB_STEPS = cython.declare(cython.int, 40)
 LONGEST_PAUSE = cython.declare(cython.int, 6)
@@ -35,11 +41,14 @@ class FloatCompletion(Brancher):
     def __init__(self, reals: Any, options: Any) -> None:
         self.reals, self.link, self.system, self.relaxation = reals, reals.link, reals.system, reals.relaxation
         Brancher.__init__(self, self.link.exact)
-        self.resumes, self.is_repeat = True, False
+        self.resumes, self.is_repeat, self.keeps_box = True, False, False
         self.abandoned: set[Any] = set()
         self.strictness = reals.strictness
         self.failed_epoch = self.doubted_epoch = -1
         self.points = Points(self.system, reals.declared, options.tolerance)
+        self.interior, self.random = InteriorPoint(self.system), Random(options.random_seed)
+        self.starts, self.starts_work, self.origin = 0, 0, self.store.work
+        self.guides: list[Brancher] = []
         self.box.resize(self.system.dag.size)
         self.precision, self.gap = options.precision or DEFAULT_PRECISION, options.gap
         self.best = -INFINITY
@@ -62,6 +71,8 @@ class FloatCompletion(Brancher):
                 self.failed_searches = 0
                 return not self.accept()
             self.failed_searches += 1
+        if self.boxes > thresholds.BOXES_BEFORE_STARTS and self.is_start_due() and self.search_afar(False):
+            return not self.accept()
         return self.split(leaf)
 
     def begin(self) -> cython.bint:
@@ -72,7 +83,7 @@ class FloatCompletion(Brancher):
         self.boxes += 1
         if not self.may_relax or self.relaxation.is_active:
             return False
-        if self.boxes < (2 if self.reals.is_linear else thresholds.BOXES_BEFORE_RELAXING):
+        if self.boxes < (2 if self.reals.is_linear or self.link.goal >= 0 else thresholds.BOXES_BEFORE_RELAXING):
             return False
         self.relaxation.is_active = True
         return self.system.engine.schedule(self.relaxation.identity)
@@ -102,7 +113,12 @@ class FloatCompletion(Brancher):
         if leaf < 0:
             leaf = self.leaf_to_split(self.precision * LAST_RESORT)
         if leaf < 0:
-            return self.pick_literal(FALSE)
+            return self.give_up() and self.pick_literal(FALSE)
+        guide: Brancher
+        for guide in self.guides:
+            if guide.choose():
+                self.choice = guide.choice
+                return True
         span = self.box[leaf]
         cut = split_point(span)
         upward: cython.bint = fabs(span.low) > fabs(span.high) or span.low == -INFINITY
@@ -130,6 +146,72 @@ class FloatCompletion(Brancher):
         self.rough_points += 1
         return False
 
+    def give_up(self) -> cython.bint:
+        """Notes where a box was too small to split, for the warning."""
+        leaves: list[int] = []
+        self.system.evaluate_running(self.box.data())
+        for index in self.system.running:
+            requirement = self.system.requirements[index]
+            if (
+                not leaves
+                and requirement.role == ESSENTIAL
+                and not (
+                    self.system.entails(index, self.system.values[requirement.node]) and self.system.is_defined(index)
+                )
+            ):
+                leaves = [node for node in self.system.scopes[index] if node < self.system.leaf_count]
+        self.reals.skipped = [
+            (self.reals.leaves[leaf], middle(self.box[leaf])) for leaf in leaves or range(self.system.leaf_count)
+        ]
+        return True
+
+    def is_start_due(self) -> cython.bint:
+        return self.starts < FIRST_STARTS or self.starts_work * (2 + self.starts) < STARTS_SHARE * (
+            self.store.work - self.origin
+        )
+
+    def search_afar(self, from_point: cython.bint) -> cython.bint:
+        """A local search over all floats, from the point or from a random one. Returns whether it ends at a gain."""
+        points, start = self.points, self.store.work
+        self.starts += 1
+        self.release()
+        for leaf in range(self.system.leaf_count):
+            span = points.limits[leaf]
+            if not from_point and not self.system.is_integer[leaf]:
+                # Solutions of wide domains mostly have small values.
+                reach: cython.double = pow(10, self.starts % 4)
+                centre = min(max(0.0, span.low), span.high)
+                span = meet(span, Interval(centre - reach, centre + reach)) if width(span) > 1e4 else span
+                points.x[leaf] = span.low + self.random.fraction() * width(span)
+        if self.link.goal < 0 and self.starts & 1:
+            found = points.repair(2 * REPAIR_STEPS)
+        else:
+            found = self.interior.solve(
+                cython.address(points.x), points.limits.data(), self.link.goal, 1e-3 if from_point else 0.1
+            ) and points.repair(REPAIR_STEPS)
+        self.starts_work += self.store.work - start
+        if not (found and points.has_clear_room() and points.violation() <= SMOOTH * points.tolerance):
+            return False
+        return self.link.goal < 0 or self.is_gain(points.value(self.system.requirements[self.link.goal].node))
+
+    def refine(self) -> cython.bint:
+        """From a solution to a local optimum: by second derivatives, or where the model is not smooth by gradients."""
+        points, node = self.points, self.system.requirements[self.link.goal].node
+        origin, value = points.x, points.value(node)
+        self.release()
+        has_converged = self.interior.solve(
+            cython.address(points.x), points.limits.data(), self.link.goal, 1e-4
+        ) and points.repair(REPAIR_STEPS)
+        if not (
+            has_converged
+            and points.has_clear_room()
+            and points.value(node) > value
+            and points.violation() <= SMOOTH * points.tolerance
+        ):
+            points.x = origin
+            points.evaluate()
+        return (has_converged and self.interior.barrier < 1e-9) or points.climb(self.link.goal, CLIMB_STEPS)
+
     def release(self) -> cython.bint:
         """Lets the floats leave the box."""
         self.limits = self.box
@@ -143,8 +225,7 @@ class FloatCompletion(Brancher):
         node = self.system.requirements[self.link.goal].node
         is_vertex: cython.bint = self.relaxation.point_epoch == self.store.epoch and self.relaxation.rows.is_flat
         if not is_vertex and (self.points.value(node) > self.wanted() or self.boxes & (self.boxes - 1) == 0):
-            self.release()
-            self.points.climb(self.link.goal, CLIMB_STEPS)
+            self.refine()
         return self.is_gain(self.points.value(node))
 
     def wanted(self) -> cython.double:
@@ -161,6 +242,8 @@ class FloatCompletion(Brancher):
         """Makes the point the solution."""
         self.points.evaluate()
         self.reals.values = [value + 0.0 for value, _ in self.values_at(self.points.thin.data(), True)]
+        for node in range(self.system.dag.size):
+            self.relaxation.rows.best[node] = self.reals.values[node]
         self.release()
         is_proved = (
             not self.reals.is_rowwise or self.system.leaf_count <= MOST_LEAVES_TO_PROVE

@@ -15,6 +15,7 @@ from cython.cimports.fzsolver.reals.linearisation.relaxation import Relaxation
 from cython.cimports.libc.math import INFINITY, fabs, floor
 from cython.cimports.libcpp.vector import vector
 
+from fzsolver.common import thresholds
 from fzsolver.common.type_names import Any
 
 INTEGRALITY = cython.declare(cython.double, 1e-6)
@@ -34,12 +35,16 @@ def pick_half(brancher: Brancher, view: View, cut: cython.double, upward: cython
 @cython.final
 @cython.cclass
 class FloatLabelling(Brancher):
-    """Bisects the chosen variable until each is no wider than the precision."""
+    """Bisects the chosen variable until each is no wider than the precision, or it has had its share of splits.
+
+    Followed to the letter for ever, it would keep the search from every point that is not in its order.
+    """
 
     link: Link
     leaves: vector[cython.int]
     degrees: vector[cython.double]
     precision: cython.double
+    splits_left: i64
     variable_choice: str
     value_choice: str
     random: Random
@@ -49,6 +54,7 @@ class FloatLabelling(Brancher):
     ) -> None:
         Brancher.__init__(self, link.exact)
         self.link, self.leaves, self.precision = link, leaves, precision
+        self.splits_left = thresholds.ANNOTATED_SPLITS * len(leaves)
         self.variable_choice, self.value_choice, self.random = variable_choice, value_choice, random
 
     @cython.ccall
@@ -60,8 +66,9 @@ class FloatLabelling(Brancher):
             if width(self.link.interval(leaf)) > self.precision and can_split(self, self.link.views[leaf]):
                 if best < 0 or self.rank(leaf) < least:
                     best, least = leaf, self.rank(leaf)
-        if best < 0:
+        if best < 0 or self.splits_left <= 0:
             return False
+        self.splits_left -= 1
         span = self.link.interval(best)
         upward = self.value_choice in UPWARD or (self.value_choice.endswith("random") and self.random.below(2) == 1)
         if magnitude(span) == INFINITY:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.branching.random import Random
 from cython.cimports.fzsolver.engine.types import FALSE, TRUE
 from cython.cimports.fzsolver.intervals.real import Interval, middle, plus, width
 from cython.cimports.fzsolver.reals.branchers.float_completion import FloatCompletion
@@ -36,7 +35,6 @@ EXACT = cython.declare(cython.double, 1e-14)
 class Roots(FloatCompletion):
     printed: list[Any]
     discrete_values: Callable[[], object]
-    random: Random
     # By the values of the printed integers: each root so far, as its leaves, its printed floats and its enclosures
     found: dict[Any, list[Any]]
 
@@ -49,7 +47,6 @@ class Roots(FloatCompletion):
     ) -> None:
         FloatCompletion.__init__(self, reals, options)
         self.printed, self.discrete_values = printed, discrete_values
-        self.random = Random(options.random_seed)
         self.found = {}
 
     def start_afresh(self, continua: Any) -> None:
@@ -67,6 +64,14 @@ class Roots(FloatCompletion):
             return self.pick_literal(TRUE)
         if self.abandoned and self.discrete_values() in self.abandoned:
             return self.pick_literal(FALSE)
+        self.keeps_box = (
+            self.boxes > thresholds.BOXES_BEFORE_STARTS
+            and not is_loose
+            and self.is_start_due()
+            and self.finds_early_root()
+        )
+        if self.keeps_box:
+            return False
         leaf = self.leaf_to_split(self.precision)
         if (
             (leaf < 0 or is_loose or self.boxes % thresholds.BOXES_BETWEEN_PROBES == 0)
@@ -85,6 +90,15 @@ class Roots(FloatCompletion):
         self.accept()
         self.is_repeat = not self.is_new()
         return False
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def finds_early_root(self) -> cython.bint:
+        """Only a proved root will do, which the search of its box is then sure to know again."""
+        if not (self.search_afar(False) and self.points.snap_to_zero() and self.accept()):
+            return False
+        self.is_repeat = False
+        return self.reals.enclosures is not None and self.is_new()
 
     @cython.cfunc
     @cython.exceptval(-1)

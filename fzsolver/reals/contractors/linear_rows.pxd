@@ -1,6 +1,6 @@
 from fzsolver.intervals.machine cimport i64
 
-# `view` times a weight between `low` and `high`
+# `view` times a weight, which is `low` for a positive value and `high` for a negative one
 cdef struct Addend:
     int view
     double low

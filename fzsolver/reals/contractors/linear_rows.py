@@ -50,7 +50,8 @@ class FloatInequality(Propagator):
         self.condition, self.limit, self.is_strict = condition, limit, is_strict
         self.priority = CHEAP if len(terms) <= LONGEST_CHEAP else MODERATE
         for view, low, high in terms:
-            self.addends.push_back(Addend(view, low, high, 0, 0))
+            # A strict row must hold for every reading of its weights, and any other for some.
+            self.addends.push_back(Addend(view, high if is_strict else low, low if is_strict else high, 0, 0))
 
     @cython.ccall
     @cython.exceptval(-1)

@@ -13,6 +13,7 @@ from cython.cimports.fzsolver.intervals.real import (
     entire,
     has_shrunk,
     hull,
+    is_empty,
     is_within,
     magnitude,
     meet,
@@ -24,18 +25,16 @@ from cython.cimports.fzsolver.intervals.real import (
 from cython.cimports.fzsolver.propagators.sparing import Sparing
 from cython.cimports.fzsolver.reals.contractors.contractor import Contractor
 from cython.cimports.fzsolver.reals.expressions.link import Link
-from cython.cimports.fzsolver.reals.linearisation.relaxation import INFEASIBLE, OPTIMAL, UNDECIDED
+from cython.cimports.fzsolver.reals.linearisation.linear_program import LinearProgram
 from cython.cimports.fzsolver.reals.linearisation.rows import Rows, certify
+from cython.cimports.fzsolver.simplex.dual import INFEASIBLE, SOLVED
 from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.libcpp.vector import vector
 
-from fzsolver.common.type_names import TYPE_CHECKING
 from fzsolver.reals.contractors.propagation import watch_everything
 
-if TYPE_CHECKING:
-    from fzsolver.reals.linearisation.linear_program import LinearProgram
-
 WORTH_PUSHING = cython.declare(cython.double, 0.1)
+WORTH_WRITING = cython.declare(cython.double, 0.95)
 WORTH_REPEATING = cython.declare(cython.double, 0.5)
 
 
@@ -44,8 +43,6 @@ class Relaxation(Sparing):
     costs: vector[Interval]
     reduced: vector[Interval]
     duals: vector[cython.double]
-    loaded_columns: vector[cython.int]
-    loaded_weights: vector[cython.double]
     point: vector[cython.double]
     solved_box: vector[Interval]
 
@@ -54,7 +51,9 @@ class Relaxation(Sparing):
         self.link, self.ranges = link, ranges
         self.objective, self.objective_view = objective, objective_view
         self.rows = Rows(link.system)
-        self.program: LinearProgram | None = None
+        self.program = LinearProgram(self.rows)
+        self.point.resize(link.system.dag.size, 0)
+        self.bound, self.has_point = INFINITY, False
         self.priority = COSTLY
         self.is_active = self.tightens = self.is_dormant = False
         self.box.resize(link.system.dag.size)
@@ -65,40 +64,86 @@ class Relaxation(Sparing):
         return self.is_dormant or watch_everything(self, store, self.link)
 
     def filter(self, store: Store) -> cython.bint:
-        link, system, rows = self.link, self.link.system, self.rows
+        link = self.link
         if not self.is_active or (link.read(self.box.data()) and self.is_stale(store)):
             return True
-        if not self.build_rows():
-            return store.fail(link.everything())
-        self.costs.assign(system.dag.size, point(0))
-        offset, demand = 0.0, -INFINITY
-        if self.objective >= 0:
-            # The objective's row is free, so that a hopeless node gives a bound and not a less certain ray.
-            node = system.requirements[self.objective].node
-            rows.ranges[self.objective] = entire()
-            for at in range(rows.starts[self.objective], rows.starts[self.objective + 1]):
-                self.costs[rows.columns[at]] = rows.weights[at]
-            offset = system.dag.nodes[node].constant.high if system.dag.nodes[node].operation == SUM else 0.0
-            demand = link.least(self.objective_view)
-        self.load()
-        outcome = self.solve(cython.address(self.costs))
-        if outcome == INFEASIBLE:
-            self.costs.assign(system.dag.size, point(0))
-            if self.proved_bound(cython.address(self.costs), -add_up(offset, -demand)) < 0:
-                return store.fail(self.reason(store))
-        if outcome != OPTIMAL:
+        demand: cython.double = link.least(self.objective_view) if self.objective >= 0 else -INFINITY
+        if not self.examine(demand):
+            return store.fail(self.reason(store))
+        if not self.has_point:
             return True
         self.point_epoch = store.epoch
         if self.objective < 0:
-            return not self.tightens or self.tighten(store)
-        value: cython.double = 0
-        for column in range(system.dag.size):
-            value += middle(self.costs[column]) * self.point[column]
-        floor: cython.double = value - 1 - fabs(value)
-        bound = add_up(max(floor, self.proved_bound(cython.address(self.costs), floor)), offset)
-        if not link.raise_lower(self.objective_view ^ 1, link.goal < 0, -bound, self.reason(store)):
+            return not self.tightens or (
+                self.write_box(store, False) if self.tighten(demand) else store.fail(link.everything())
+            )
+        if not link.raise_lower(self.objective_view ^ 1, link.goal < 0, -self.bound, self.reason(store)):
             return False
-        return not self.is_plain or self.fix_by_reduced_costs(store, add_up(bound, -demand))
+        return self.narrow_by_reduced_costs(add_up(self.bound, -demand)) and self.write_box(store, self.is_plain)
+
+    def offset(self) -> cython.double:
+        """The objective's constant, which its row leaves out."""
+        if self.objective < 0:
+            return 0
+        node = self.link.system.dag.nodes[self.link.system.requirements[self.objective].node]
+        return node.constant.high if node.operation == SUM else 0.0
+
+    def examine(self, demand: cython.double) -> cython.bint:
+        """Solves the LP of `box`, and leaves `bound` and perhaps a point. Returns False if the box holds no solution."""
+        rows = self.rows
+        self.bound, self.has_point, self.is_plain, self.has_leak = INFINITY, False, False, True
+        if not self.build_rows():
+            return False
+        self.costs.assign(rows.bounds.size(), point(0))
+        if self.objective >= 0:
+            # The objective's row is free, so that a hopeless node gives a bound and not a less certain ray.
+            rows.ranges[self.objective] = entire()
+            for at in range(rows.starts[self.objective], rows.starts[self.objective + 1]):
+                self.costs[rows.columns[at]] = rows.weights[at]
+        self.program.load(False)
+        outcome = self.solve(cython.address(self.costs))
+        if outcome == INFEASIBLE:
+            self.costs.assign(rows.bounds.size(), point(0))
+            return self.proved_bound(cython.address(self.costs), -add_up(self.offset(), -demand)) >= 0
+        self.has_point = outcome == SOLVED
+        if self.has_point and self.objective >= 0:
+            value: cython.double = 0
+            for column in range(rows.bounds.size()):
+                value += middle(self.costs[column]) * self.point[column]
+            floor: cython.double = value - 1 - fabs(value)
+            self.bound = add_up(max(floor, self.proved_bound(cython.address(self.costs), floor)), self.offset())
+            rows.earlier.swap(rows.latest)
+            rows.latest = self.point
+        return True
+
+    def narrow_by_reduced_costs(self, gap: cython.double) -> cython.bint:
+        """A leaf cannot move so far from the bound that it faces that the objective falls by more than the gap."""
+        for leaf in range(self.link.system.leaf_count if 0 <= gap < INFINITY and not self.has_leak else 0):
+            cost, old = self.reduced[leaf], self.rows.bounds[leaf]
+            if cost.low <= 0 <= cost.high or magnitude(old) == INFINITY:
+                continue
+            rate = min(fabs(cost.low), fabs(cost.high))
+            room = div_up(add_up(gap, mul_up(add_up(magnitude(cost), -rate), magnitude(old))), rate)
+            allowed = (
+                Interval(-add_up(-old.high, room), INFINITY)
+                if cost.low > 0
+                else Interval(-INFINITY, add_up(old.low, room))
+            )
+            if not is_empty(narrowed := self.link.system.rounded(leaf, meet(allowed, self.box[leaf]))):
+                self.box[leaf] = narrowed
+        return True
+
+    def write_box(self, store: Store, is_plain: cython.bint) -> cython.bint:
+        reason: Reason = 0
+        for leaf in range(self.link.system.leaf_count):
+            if self.link.improves(leaf, self.box[leaf], WORTH_WRITING):
+                if reason == 0 and self.objective >= 0:
+                    store.note(self.objective_view, lower(store, self.objective_view))
+                if reason == 0:
+                    reason = self.reason(store) if is_plain else self.link.everything()
+                if not self.link.write(leaf, self.box[leaf], reason):
+                    return False
+        return True
 
     def build_rows(self) -> cython.bint:
         """For the box that has been read. Returns False if that turns out to hold no solution."""
@@ -121,68 +166,64 @@ class Relaxation(Sparing):
             self.solved_epoch, self.solved_running, self.solved_box = store.epoch, system.running.size(), self.box
         return stale
 
-    def tighten(self, store: Store) -> cython.bint:
-        """Pushes each leaf both ways, skipping a bound that some point of the relaxation has already come near."""
-        link, count = self.link, self.link.system.leaf_count
-        reason = link.everything()
+    def tighten(self, demand: cython.double) -> cython.bint:
+        """After `examine`, pushes each leaf of the box both ways, skipping a bound that some point has come near.
+
+        Returns False if the box holds no solution that meets the demand.
+        """
+        rows, count = self.rows, self.link.system.leaf_count
+        if demand > -INFINITY:
+            rows.ranges[self.objective] = Interval(-add_up(self.offset(), -demand), INFINITY)
+        if self.has_leak or demand > -INFINITY:
+            self.program.load(False)
         reached: vector[Interval] = vector[Interval]()
         for leaf in range(count):
             reached.push_back(point(self.point[leaf]))
         for side in range(2 * count):
             leaf, is_upper = side % count, side < count
-            span = self.rows.bounds[leaf]
+            span = self.box[leaf]
             gap = span.high - reached[leaf].high if is_upper else reached[leaf].low - span.low
-            if not self.rows.is_column[leaf] or not WORTH_PUSHING * width(span) < gap < INFINITY:
+            if not rows.is_column[leaf] or not (WORTH_PUSHING * width(span) < gap or gap == INFINITY):
                 continue
-            self.costs.assign(self.costs.size(), point(0))
-            self.costs[leaf] = point(1 if is_upper else -1)
-            if self.solve(cython.address(self.costs)) != OPTIMAL:
-                break
-            self.reduced = self.costs
-            certificate = certify(self.rows, cython.address(self.reduced), cython.address(self.duals))
-            bound = certificate.bound if certificate.leak == 0 else INFINITY
-            if not link.write(leaf, Interval(-INFINITY, bound) if is_upper else Interval(-bound, INFINITY), reason):
-                return False
+            self.reduced.assign(rows.bounds.size(), point(0))
+            self.reduced[leaf] = point(1 if is_upper else -1)
+            outcome = self.solve(cython.address(self.reduced))
+            if outcome == INFEASIBLE:
+                self.reduced[leaf] = point(0)
+            elif outcome != SOLVED:
+                continue
+            certificate = certify(rows, cython.address(self.reduced), cython.address(self.duals))
+            if outcome == INFEASIBLE:
+                return certificate.leak > 0 or certificate.bound >= 0
+            if certificate.leak == 0:
+                allowed = Interval(-INFINITY, certificate.bound) if is_upper else Interval(-certificate.bound, INFINITY)
+                self.box[leaf] = self.link.system.rounded(leaf, meet(span, allowed))
+                if is_empty(self.box[leaf]):
+                    return False
             for other in range(count):
-                reached[other] = hull(reached[other], point(self.point[other]))
+                reached[other] = hull(reached[other], point(self.program.value(other)))
         return True
 
-    def load(self) -> cython.bint:
-        rows = self.rows
-        weights: vector[cython.double] = vector[cython.double]()
-        for weight in rows.weights:
-            weights.push_back(middle(weight))
-        if self.program is None:
-            from fzsolver.reals.linearisation.linear_program import LinearProgram
-
-            self.program = LinearProgram(self.link.system.engine)
-        elif weights == self.loaded_weights and rows.columns == self.loaded_columns:
-            return self.set_bounds(False)
-        self.loaded_weights, self.loaded_columns = weights, rows.columns
-        self.program.set_matrix(rows.bounds.size(), list(rows.starts), list(rows.columns), list(weights))
-        return self.set_bounds(False)
-
-    def set_bounds(self, at_origin: cython.bint) -> cython.bint:
-        """At the origin, every finite bound is zero, which leaves the directions in which the region is endless."""
-        lows = [shifted(bound.low, at_origin) for bound in self.rows.bounds]
-        highs = [shifted(bound.high, at_origin) for bound in self.rows.bounds]
-        ranges = [(shifted(each.low, at_origin), shifted(each.high, at_origin)) for each in self.rows.ranges]
-        assert self.program is not None
-        self.program.set_bounds(lows, highs, ranges)
-        return True
+    def confine_endless(self, demand: cython.double) -> cython.bint:
+        """After `examine`, bounds the box's unbounded leaves if the rows allow. Returns whether they did."""
+        reach = self.extent(-add_up(self.offset(), -demand))
+        for leaf in range(self.link.system.leaf_count if reach < INFINITY else 0):
+            if self.rows.is_column[leaf] and magnitude(self.rows.bounds[leaf]) == INFINITY:
+                self.box[leaf] = hull(meet(self.box[leaf], Interval(-reach, reach)), point(middle(self.box[leaf])))
+        return reach < INFINITY
 
     def solve(self, costs: cython.pointer[vector[Interval]]) -> cython.int:
-        assert self.program is not None
-        found, self.duals = self.program.solve([middle(cost) for cost in costs[0]])
-        if found and costs == cython.address(self.costs):
-            self.point = found
-        return OPTIMAL if found else UNDECIDED if self.duals.empty() else INFEASIBLE
+        """Only a solve for `costs` itself moves the point."""
+        outcome = self.program.solve(costs, cython.address(self.duals))
+        for node in range(self.point.size() if outcome == SOLVED and costs == cython.address(self.costs) else 0):
+            self.point[node] = self.program.value(node)
+        return outcome
 
     def proved_bound(self, costs: cython.pointer[vector[Interval]], floor: cython.double) -> cython.double:
         """By the last multipliers, for the points whose objective is at least `floor`."""
         self.reduced = costs[0]
         certificate = certify(self.rows, cython.address(self.reduced), cython.address(self.duals))
-        self.is_plain = self.rows.is_flat and certificate.leak == 0
+        self.is_plain, self.has_leak = self.rows.is_flat and certificate.leak == 0, certificate.leak > 0
         if certificate.leak == 0:
             return certificate.bound
         return add_up(certificate.bound, mul_up(certificate.leak, self.extent(floor)))
@@ -196,7 +237,7 @@ class Relaxation(Sparing):
         rows = self.rows
         if self.objective >= 0:
             rows.ranges[self.objective] = Interval(floor, INFINITY)
-        self.set_bounds(True)
+        self.program.load(True)
         directions: list[dict[int, int]] = [{}]
         ends: cython.double = 0
         for column in range(rows.bounds.size()):
@@ -212,7 +253,7 @@ class Relaxation(Sparing):
             self.reduced.assign(rows.bounds.size(), point(0))
             for column, sign in direction.items():
                 self.reduced[column] = point(sign)
-            if self.solve(cython.address(self.reduced)) != OPTIMAL:
+            if self.solve(cython.address(self.reduced)) != SOLVED:
                 return INFINITY
             certificate = certify(rows, cython.address(self.reduced), cython.address(self.duals))
             reach, leak = max(reach, certificate.bound), max(leak, certificate.leak)
@@ -233,34 +274,3 @@ class Relaxation(Sparing):
             if self.duals[index] != 0 and system.requirements[index].condition != TRUE:
                 store.note_literal(system.requirements[index].condition)
         return store.noted()
-
-    def fix_by_reduced_costs(self, store: Store, gap: cython.double) -> cython.bint:
-        """An integer cannot move so far from the bound that it faces that the objective falls by more than the gap."""
-        link = self.link
-        reason: Reason = 0
-        for leaf in range(link.system.leaf_count if gap < INFINITY else 0):
-            cost, old = self.reduced[leaf], self.rows.bounds[leaf]
-            if not link.system.is_integer[leaf] or cost.low <= 0 <= cost.high or magnitude(old) == INFINITY:
-                continue
-            rate = min(fabs(cost.low), fabs(cost.high))
-            room = div_up(add_up(gap, mul_up(add_up(magnitude(cost), -rate), magnitude(old))), rate)
-            allowed = (
-                Interval(-add_up(-old.high, room), INFINITY)
-                if cost.low > 0
-                else Interval(-INFINITY, add_up(old.low, room))
-            )
-            allowed = link.system.rounded(leaf, meet(allowed, old))
-            if link.improves(leaf, allowed, 1):
-                if reason == 0:
-                    store.note(self.objective_view, lower(store, self.objective_view))
-                    reason = self.reason(store)
-                if not link.write(leaf, allowed, reason):
-                    return False
-        return True
-
-
-@cython.cfunc
-@cython.inline
-@cython.exceptval(check=False)
-def shifted(bound: cython.double, at_origin: cython.bint) -> cython.double:
-    return 0 if at_origin and fabs(bound) < INFINITY else bound

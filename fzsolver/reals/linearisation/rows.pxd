@@ -13,6 +13,15 @@ cdef class Rows:
     cdef vector[int] columns
     cdef vector[Interval] weights
     cdef vector[Interval] ranges
+    # A row has the same key in every box.
+    cdef vector[int] keys
+    cdef vector[int] first_keys
+    cdef int key_count
+    cdef int next_key
+    # By node: its value in the best solution, and at the last two points of the LP. Tangents touch there.
+    cdef vector[double] best
+    cdef vector[double] latest
+    cdef vector[double] earlier
     cdef vector[Interval] bounds
     cdef vector[char] is_column
     cdef vector[Interval] corner
@@ -26,8 +35,12 @@ cdef class Rows:
     cdef bint add_expression(self, int node, Interval allowed) except -1
     cdef bint relax(self, int node, Interval* box) except -1
     cdef bint add_corner_rows(self, int node, Interval* box, int pattern) except -1
-    cdef bint add_curve_rows(self, int node, Interval* box, int sign) except -1
+    cdef bint add_bilinear_rows(self, int product, int x, int y, Interval* box) except -1
+    cdef int entropy_argument(self, int node) noexcept
+    cdef bint add_curve_rows(self, int node, int child, Interval* box, int sign) except -1
+    cdef bint add_line(self, int node, int child, double slope, Interval offset, bint is_above) except -1
     cdef Interval evaluate_at(self, int node, int child, double x) noexcept
+    cdef Interval slope_at(self, int node, int child, double x) noexcept
 
 
 cdef struct Certificate:

@@ -11,8 +11,9 @@ from cython.cimports.fzsolver.engine.store import Store
 from cython.cimports.fzsolver.engine.types import COSTLY
 from cython.cimports.fzsolver.intervals.real import entire, point
 from cython.cimports.fzsolver.reals.expressions.system import ABOVE, BELOW
-from cython.cimports.fzsolver.reals.linearisation.relaxation import INFEASIBLE, OPTIMAL, Relaxation
+from cython.cimports.fzsolver.reals.linearisation.relaxation import Relaxation
 from cython.cimports.fzsolver.reals.linearisation.rows import Certificate, certify
+from cython.cimports.fzsolver.simplex.dual import INFEASIBLE, SOLVED
 from cython.cimports.libc.math import fabs, floor
 
 # How far the strict rows are moved in, which is well past the LP solver's tolerance
@@ -64,7 +65,7 @@ class Strictness(Propagator):
             return store.fail(relaxation.link.everything())
         outcome = self.solve_pushed()
         if outcome != INFEASIBLE:
-            if outcome == OPTIMAL and self.guides:
+            if outcome == SOLVED and self.guides:
                 relaxation.point_epoch = store.epoch
             return True
         is_thin = self.is_too_thin()
@@ -91,7 +92,7 @@ class Strictness(Propagator):
         for index in self.system.running:
             rows.ranges[index].high -= PUSH * (self.side(index) > 0)
             rows.ranges[index].low += PUSH * (self.side(index) < 0)
-        relaxation.load()
+        relaxation.program.load(False)
         rows.ranges = closed
         relaxation.costs.resize(self.system.dag.size, point(0))
         relaxation.reduced = relaxation.costs

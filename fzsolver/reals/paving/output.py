@@ -4,13 +4,12 @@ from __future__ import annotations
 
 import json
 import math
-from itertools import product
 from pathlib import Path
 
 from fzsolver.common.options import Options
 from fzsolver.common.type_names import Any
 from fzsolver.errors import FzsolverError
-from fzsolver.flatzinc.model import FLOAT, SET, Model, Variable
+from fzsolver.flatzinc.model import FLOAT, SET, Model, Variable, element_names
 from fzsolver.posting.builder import Builder
 from fzsolver.reals.contractors.strategies import make_contractor
 from fzsolver.reals.paving.paver import Paver
@@ -22,14 +21,8 @@ FEWEST_DIVISIONS = 12
 
 
 def named_outputs(model: Model) -> dict[str, Any]:
-    named = {}
-    for output in model.outputs:
-        if output.kind is FLOAT and output.index_sets is None:
-            named[output.name] = output.value
-        elif output.kind is FLOAT and output.index_sets is not None:
-            indices = product(*[range(first, last + 1) for first, last in output.index_sets])
-            named |= {f"{output.name}[{','.join(map(str, index))}]": each for index, each in zip(indices, output.value)}
-    return {name: each for name, each in named.items() if isinstance(each, Variable)}
+    named = [pair for output in model.outputs if output.kind is FLOAT for pair in element_names(output)]
+    return {name: each for name, each in named if isinstance(each, Variable)}
 
 
 class Paving:

@@ -58,9 +58,14 @@ class Reals:
         # For that: `(condition, form, least, most)`, and the form that is maximised
         self.linear_rows: list[tuple[int, Form, float, float]] = []
         self.goal_form = Form({}, ZERO)
+        self.annotated_leaves: list[int] = []
+        # The variables of a constraint that a box too small to split left undecided, and their values there
+        self.skipped: list[tuple[Variable, float]] = []
         self.complete(model)
         objective = self.add_objective(model)
         self.add_horner_forms(model)
+        if not (self.is_rowwise or options.pave) and options.contractor == "auto":
+            self.reformulate(model, objective)
         roots = [*model.expressions.values(), *model.results, *[each[0] for each in model.requirements]]
         numbers = model.graph.numbered(roots)
         dag = Dag(
@@ -74,7 +79,10 @@ class Reals:
         always = [each[0] for each in model.requirements if each[3] == TRUE and each[4] == ESSENTIAL]
         used = {numbers[each] for each in model.graph.numbered(always)}
         requirements += self.implicit_requirements(dag, [numbers[each] for each in model.results], used)
-        self.system = System(builder.engine, dag, [each.kind is not FLOAT for each in self.leaves], requirements)
+        strict_sides = [
+            (node, relation, at_safe_end(relation, limit), *rest) for node, relation, limit, *rest in requirements
+        ]
+        self.system = System(builder.engine, dag, [each.kind is not FLOAT for each in self.leaves], strict_sides)
         self.is_linear = all(each.operation in (LEAF, CONSTANT, SUM) for each in numbers)
         self.has_goal = objective >= 0 and builder.model.objective.kind is FLOAT
         self.link = Link(
@@ -84,11 +92,12 @@ class Reals:
             self.system, builder.options.contractor, builder.options.box_width, self.is_linear
         )
         self.has_float_leaves = any(each.kind is FLOAT for each in self.leaves)
-        forms = forms_of(list(numbers), self.leaves) if self.is_rowwise else {}
+        has_strict = any(each[1] in (BELOW, ABOVE) for each in requirements)
+        forms = forms_of(list(numbers), self.leaves) if self.is_rowwise or has_strict else {}
         self.is_rowwise = self.is_rowwise and (bool(forms) or not numbers)
         self.contraction = Contraction(self.link, self.contractor, self.is_rowwise)
         self.relaxation = self.add_propagators(
-            requirements, objective, {numbers[node]: form for node, form in forms.items()}
+            strict_sides, objective, {numbers[node]: form for node, form in forms.items()}
         )
         self.strictness = Strictness(self.relaxation)
         builder.add(self.strictness)
@@ -155,6 +164,27 @@ class Reals:
                 if (nested := model.graph.horner_form(expression)) is not expression:
                     model.requirements.append((nested, relation, limit, condition, REDUNDANT))
 
+    def reformulate(self, model: FloatModel, objective: int) -> None:
+        from fzsolver.reals.posting.reformulation import Reformulation
+
+        ranges = {leaf: self.declared_range(variable) for leaf, (variable, _) in zip(model.graph.leaves, model.leaves)}
+        rewriting = Reformulation(
+            model.graph, {leaf: (literal(low)[0], literal(high)[1]) for leaf, (low, high) in ranges.items()}
+        )
+        requirements = model.requirements
+        if objective >= 0:
+            goal, *rest = requirements[objective]
+            goal = rewriting.gather_logarithms(goal)
+            squares, is_equal = rewriting.as_squares(goal, -1) or (goal, True)
+            if not is_equal:
+                requirements.append(
+                    (model.graph.linear([(ONE, squares), (MINUS_ONE, goal)]), AT_LEAST, ZERO, TRUE, REDUNDANT)
+                )
+            requirements[objective] = (squares if is_equal else goal, *rest)  # type: ignore[assignment]
+            requirements += rewriting.convex_forms(requirements) + rewriting.products_of_rows(requirements)
+        elif any(each[0].level > 1 for each in requirements):
+            requirements += rewriting.eliminated_equations(requirements)
+
     def declared_range(self, variable: Variable) -> tuple[float, float]:
         if variable.kind is FLOAT:
             self.builder.require(bool(variable.domain))
@@ -220,7 +250,8 @@ class Reals:
         builder = self.builder
         builder.add(self.contraction)
         for index, (node, relation, limit, condition, role) in enumerate(requirements):
-            if role != ESSENTIAL or (node in forms and self.add_row(forms[node], relation, limit, condition)):
+            is_row = role == ESSENTIAL and node in forms and (self.is_rowwise or relation in (BELOW, ABOVE))
+            if role != ESSENTIAL or (is_row and self.add_row(forms[node], relation, limit, condition)):
                 continue
             if condition != TRUE or self.is_rowwise:
                 builder.add(Conditional(self.contraction, index))
@@ -241,6 +272,11 @@ class Reals:
         relaxation.is_dormant = self.is_rowwise
         builder.add(relaxation)
         return relaxation
+
+
+def at_safe_end(relation: int, limit: Pair) -> Pair:
+    """A strict comparison must hold for every reading of a rounded limit."""
+    return (limit[0], limit[0]) if relation == BELOW else (limit[1], limit[1]) if relation == ABOVE else limit
 
 
 def is_power_of(expression: Expression, bases: set[Expression]) -> bool:

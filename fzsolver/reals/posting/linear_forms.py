@@ -82,12 +82,12 @@ def post_inequality(
     ):
         return False
     terms = [(goal, 1.0, 1.0)] if goal >= 0 else []
-    if condition == TRUE:
+    if condition == TRUE and not is_strict:
         terms += [(view, 1.0, 1.0) for view in group_values(builder, weights)]
     terms += [
         (views[each], low, high) if low > 0 else (views[each] ^ 1, -high, -low) for each, (low, high) in weights.items()
     ]
-    rest = add((limit, limit), multiply(form.constant, (-sign, -sign)))[1]
+    rest = add((limit, limit), multiply(form.constant, (-sign, -sign)))[not is_strict]
     return bool(builder.add(FloatInequality(condition, terms, rest, is_strict)))
 
 

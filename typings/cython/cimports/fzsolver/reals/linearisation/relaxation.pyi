@@ -7,8 +7,6 @@ from cython.cimports.fzsolver.intervals.real import Interval
 from cython.cimports.fzsolver.propagators.sparing import Sparing
 from cython.cimports.fzsolver.reals.contractors.contractor import Contractor
 from cython.cimports.fzsolver.reals.expressions.link import Link
+from cython.cimports.fzsolver.reals.linearisation.linear_program import LinearProgram
 from cython.cimports.fzsolver.reals.linearisation.rows import Rows
 from fzsolver.reals.linearisation.relaxation import *
-OPTIMAL: int
-INFEASIBLE: int
-UNDECIDED: int
