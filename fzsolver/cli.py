@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 from time import monotonic
 
+from fzsolver.common import finder
 from fzsolver.common.options import DRIVER_FLAG, OPTIONS, Options
 from fzsolver.common.type_names import Any
 from fzsolver.common.version import VERSION
@@ -17,6 +19,8 @@ BY_FLAG = {flag: option for option in OPTIONS for flag in option.flags}
 
 def run() -> None:
     """The entry point. It skips the interpreter's clean-up, which on a large model takes longer than is allowed."""
+    gc.disable()  # imports make no garbage, and scanning what they make would take a tenth of the start-up
+    finder.install()
     status = main(sys.argv[1:])
     for stream in (sys.stdout, sys.stderr):
         try:  # noqa: SIM105

@@ -20,9 +20,7 @@ from tests.support.solving import Problem, start
 
 def has_rows(name):
     module, function = Predicates().path_of(name).split(".")
-    return module in assembly.FAMILIES and hasattr(
-        assembly.import_module(f"fzsolver.relaxation.rows.{module}"), function
-    )
+    return hasattr(assembly.family_of(module), function)
 
 
 def check_pool(problem):

@@ -8,7 +8,6 @@ from cython.cimports.fzsolver.reals.expressions.system import System
 from cython.cimports.libcpp.vector import vector
 
 from fzsolver.reals.contractors.fbpd import Fbpd
-from fzsolver.reals.contractors.local_consistency import LocalConsistency
 from fzsolver.reals.contractors.shaving import Shaving
 
 FBPD_RATIO = 0.9
@@ -74,6 +73,8 @@ class Adaptive(Contractor):
 
 def make_contractor(system: System, name: str, slice_share: float, is_linear: bool) -> Contractor:
     if name in ("hc4", "box", "bc4"):
+        from fzsolver.reals.contractors.local_consistency import LocalConsistency
+
         return LocalConsistency(system, name != "box", name != "hc4", slice_share)
     if name in ("3b", "bound"):
         return Shaving(make_contractor(system, "hc4" if name == "3b" else "box", slice_share, is_linear), False)

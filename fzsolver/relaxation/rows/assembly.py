@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from math import inf, nextafter
 
 from fzsolver.common import thresholds
@@ -23,6 +22,10 @@ LARGEST, SMALLEST = 1e100, 1e-100
 ROUNDING = 2.3e-16
 
 
+def family_of(module: str) -> object:
+    return __import__(f"fzsolver.relaxation.rows.{module}", fromlist=[""]) if module in FAMILIES else None
+
+
 def collect(rows: Collector) -> bool:
     """Returns False if there are too many rows."""
     builder, predicates = rows.builder, Predicates(with_internal=True)
@@ -31,7 +34,7 @@ def collect(rows: Collector) -> bool:
     for constraint in builder.model.constraints:
         if constraint.name not in functions:
             module, name = predicates.path_of(constraint.name).split(".")
-            family = import_module(f"fzsolver.relaxation.rows.{module}") if module in FAMILIES else None
+            family = family_of(module)
             functions[constraint.name] = getattr(family, name, None)
         if functions[constraint.name] is not None and not constraint.redundant:
             functions[constraint.name](rows, *predicates.expand(builder, constraint))
