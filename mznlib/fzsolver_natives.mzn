@@ -33,6 +33,16 @@ predicate fzsolver_regular(
 );
 predicate fzsolver_lex(array [int] of var int: x, array [int] of var int: y, bool: strict);
 predicate fzsolver_value_precede(int: s, int: t, array [int] of var int: x);
+predicate fzsolver_value_precede_chain(array [int] of int: chain, array [int] of var int: x);
+predicate fzsolver_mdd(
+    array [int] of var int: x,
+    array [int] of int: from,
+    array [int] of set of int: label,
+    array [int] of int: to
+);
+predicate fzsolver_arg_max(array [int] of var int: x, int: first, var int: i, bool: least);
+predicate fzsolver_nvalue(var int: n, array [int] of var int: x);
+predicate fzsolver_count_variable(array [int] of var int: x, var int: y, var int: c);
 predicate fzsolver_count(array [int] of var int: x, int: y, var int: c);
 predicate fzsolver_cardinality(array [int] of var int: x, array [int] of int: cover, array [int] of var int: counts);
 predicate fzsolver_cardinality_between(
@@ -53,3 +63,12 @@ function int: fzsolver_first(set of int: indices) = if card(indices) = 0 then 1 
 % deopt is undefined on a literal <>, and an absent task's start does not matter.
 function var int: fzsolver_start(var opt int: s) =
     if is_fixed(absent(s)) then if fix(absent(s)) then 0 else deopt(s) endif else deopt(s) endif;
+
+% A load for each bin takes a literal for each item in each bin. Otherwise the bins are the times of a cumulative.
+function bool: fzsolver_suits_loads(int: bins, int: items) = bins <= 10 * items + 100 /\ bins * items <= 250000;
+
+% The standard library has no reified arg_max of its own.
+function var int: fzsolver_best_place(array [int] of var int: x, bool: least) :: promise_total =
+    let { var 1..length(x): i; constraint fzsolver_arg_max(x, 1, i, least); } in i;
+predicate fzsolver_arg_max_reif(array [int] of var int: x, int: first, var int: i, bool: least, var bool: b) =
+    if length(x) = 0 then not b else b <-> i = first - 1 + fzsolver_best_place(x, least) endif;

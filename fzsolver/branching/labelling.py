@@ -43,7 +43,16 @@ from cython.cimports.fzsolver.engine.store import (
     upper,
     value_literal,
 )
-from cython.cimports.fzsolver.engine.types import NO_LITERAL, NO_VIEW, View, Watcher, bound_atom, variable_channel
+from cython.cimports.fzsolver.engine.types import (
+    NO_LITERAL,
+    NO_VIEW,
+    ON_HOLE,
+    TRUE,
+    View,
+    Watcher,
+    bound_atom,
+    variable_channel,
+)
 from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, i64, u64
 from cython.cimports.fzsolver.posting.builder import Builder
 from cython.cimports.libcpp.vector import vector
@@ -51,6 +60,7 @@ from cython.cimports.libcpp.vector import vector
 from fzsolver.branching.choices import NEEDING_VALUES, VALUE_CHOICES, VARIABLE_CHOICES
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import Any
+from fzsolver.posting.sizes import ON_DEMAND
 
 DEGREE_RANGE = cython.declare(i64, 1 << 24)
 IMPACT_MEMORY = cython.declare(cython.float, 0.8)
@@ -70,6 +80,10 @@ class Labelling(Brancher):
     last_chosen: cython.int
     trail_before: i64
     level_before: cython.int
+    # Which candidates have propagators that wait to be asked; the one that was last asked for, and the epoch then
+    is_on_demand: vector[cython.char]
+    asked: cython.int
+    asked_in: i64
 
     def __init__(
         self,
@@ -87,16 +101,19 @@ class Labelling(Brancher):
         self.value_choice = VALUE_CHOICES.index(value_choice)
         self.first_open = self.store.new_cell(0)
         self.half_fixed = self.store.new_cell(NO_VIEW)
-        self.last_chosen = -1
+        self.last_chosen = self.asked_in = -1
+        on_demand = builder.shared.get(ON_DEMAND, ())
         for variable in variables:
             degree = min(degrees.get(variable, 0), DEGREE_RANGE - 1)
             if builder.is_binary(variable):
                 self.candidates.push_back(Candidate(0, NO_VIEW, builder.literal(variable), degree, 0))
+                self.is_on_demand.push_back(False)
                 continue
             view, offset = builder.term(variable)
             if value_choice in NEEDING_VALUES:
                 builder.encode_values(view, thresholds.WIDEST_LABELLED_WITH_VALUES)
             self.candidates.push_back(Candidate(offset, view, NO_LITERAL, degree, 0))
+            self.is_on_demand.push_back(view & ~1 in on_demand)
 
     @cython.ccall
     @cython.exceptval(-1)
@@ -106,10 +123,16 @@ class Labelling(Brancher):
             set_cell(self.store, self.half_fixed, NO_VIEW)
             if not is_fixed(self.store, view) and self.store.level > self.level_before:
                 return self.pick_at_least(view ^ 1, -lower(self.store, view))
+        if self.asked_in == self.store.epoch and self.is_undecided(self.asked):
+            # Choosing afresh would ask for every variable in turn, which is what waiting is meant to spare.
+            return self.pick_value(self.candidates[self.asked].view)
         index = self.select()
         if index < 0:
             return False
         candidate = self.candidates[index]
+        if self.is_on_demand[index]:
+            self.asked, self.asked_in = index, self.store.epoch
+            return self.store.signal(variable_channel(candidate.view, ON_HOLE), 0) and self.pick_literal(TRUE)
         if candidate.view == NO_VIEW:
             return self.pick_literal(candidate.literal ^ (not self.prefers_true()))
         return self.pick_value(candidate.view)

@@ -33,6 +33,25 @@ WIDEST_FOR_SELECTION = 1 << 24
 # Equations on wider domains are tested for divisibility, so many of them together.
 WIDEST_WITHOUT_LATTICE = 2**20
 MOST_LATTICE_EQUATIONS = 16
+# A value that is counted gets a literal in each variable, if that makes no more than so many.
+MOST_COUNTED_LITERALS = 100_000
+WIDEST_FOR_NVALUE = 1000
+MOST_PRECEDENCE_STATES = 20_000
+
+# Large models
+
+# all_different, circuit and inverse do without value literals past both of these.
+LONGEST_WITH_VALUES = 500
+MOST_VALUES_IN_ONE = 500_000
+# With more entries in all its elements, or more cells in all its tables and automata, a model encodes only short ones.
+MOST_ENCODED_ENTRIES = 500_000
+SHORT_ARRAY = 64
+MOST_ENCODED_CELLS = 1_000_000
+SHORT_TABLE = 100
+# Longer constraints move bounds only on demand.
+MOST_TASKS_AT_ONCE = 500
+MOST_BOXES_IN_PAIRS = 150
+LONGEST_NVALUE_AT_ONCE = 200
 
 # Propagation
 

@@ -10,6 +10,7 @@ from fzsolver.flatzinc.model import FLOAT, SET, Constraint, Model, Ranges, Varia
 
 Meaning = Callable[..., bool]
 FLATTENING_MARGIN = 100
+SHORT_ARRAY = 20
 ORDERS = {
     "eq": operator.eq,
     "ne": operator.ne,
@@ -122,9 +123,13 @@ def is_satisfied(name: str, arguments: Sequence[Any], slack: float = 0) -> bool:
     return bool(holds == control if form == "reif" else holds or not control)
 
 
-def substitute(argument: Any, values: dict[Variable, Any]) -> Any:
+def substitute(argument: Any, values: dict[Variable, Any], arrays: dict[int, tuple[Any, ...]]) -> Any:
+    """`arrays` keeps the long ones by identity, since many constraints may share one."""
+    if id(argument) in arrays:
+        return arrays[id(argument)]
     if isinstance(argument, tuple):
-        return tuple(substitute(each, values) for each in argument)
+        array = tuple([values[each] if isinstance(each, Variable) else each for each in argument])
+        return arrays.setdefault(id(argument), array) if len(array) > SHORT_ARRAY else array
     return values[argument] if isinstance(argument, Variable) else argument
 
 
@@ -142,7 +147,10 @@ def first_violation(model: Model, values: dict[Variable, Any], tolerance: float)
     for variable in model.variables:
         if not is_in_domain(variable, values[variable], slack):
             return variable
+    arrays: dict[int, tuple[Any, ...]] = {}
     for constraint in model.constraints:
-        if not is_satisfied(constraint.name, substitute(constraint.arguments, values), slack):
+        if not is_satisfied(
+            constraint.name, [substitute(each, values, arrays) for each in constraint.arguments], slack
+        ):
             return constraint
     return None

@@ -1,6 +1,7 @@
 """all_different, with or without exceptions, at every domain size.
 
-Values are always propagated. The annotations `bounds` and `domain` add that consistency at every node.
+Values are propagated, on a long array only on demand. The annotations `bounds` and `domain` add that consistency at
+every node.
 """
 
 from __future__ import annotations
@@ -11,6 +12,7 @@ from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
+from fzsolver.posting.sizes import move_on_demand, post_by_size
 from fzsolver.propagators.all_different import DistinctAtBounds, DistinctValues
 
 MOST_VALUES_TO_MATCH = 1_000_000
@@ -23,7 +25,30 @@ def all_different(builder: Builder, operands: tuple[Any, ...], exceptions: Range
         return
     if any(map(builder.is_wide, operands)):
         pairwise(builder, operands, exceptions)
-        return
+    elif builder.constraint.consistency:
+        at_once(builder, operands, exceptions)
+    else:
+        post_by_size(
+            builder,
+            operands,
+            lambda: at_once(builder, operands, exceptions),
+            lambda: on_demand(builder, operands, exceptions),
+        )
+
+
+def on_demand(builder: Builder, operands: tuple[Any, ...], exceptions: Ranges = NOTHING) -> None:
+    from fzsolver.propagators.hall_intervals import HallIntervals
+    from fzsolver.propagators.on_demand.at_root import AtRoot
+    from fzsolver.propagators.on_demand.distinct import DistinctOnDemand
+
+    terms = list(map(builder.term, operands))
+    builder.add(DistinctOnDemand(terms, exceptions))
+    move_on_demand(builder, [view for view, _ in terms])
+    if not exceptions & Ranges.between(min(map(builder.lower, operands)), max(map(builder.upper, operands))):
+        builder.add(AtRoot(HallIntervals(terms)))
+
+
+def at_once(builder: Builder, operands: tuple[Any, ...], exceptions: Ranges) -> None:
     terms = list(map(builder.term, operands))
     dense = all([builder.encode_values(view, thresholds.WIDEST_DISTINCT_WITH_VALUES) for view, _ in terms])
     builder.add((DistinctValues if dense else DistinctAtBounds)(terms, list((exceptions & NARROW).pairs)))

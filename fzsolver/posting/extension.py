@@ -1,5 +1,5 @@
 """Constraints given by their allowed rows, as clauses on value literals. Unit propagation then keeps every value
-supported (Bacchus, "GAC via unit propagation", 2007)."""
+supported (Bacchus, "GAC via unit propagation", 2007). In a model with too many cells for that, a propagator does."""
 
 from __future__ import annotations
 
@@ -7,12 +7,13 @@ from itertools import product
 
 import cython
 from cython.cimports.fzsolver.engine.types import FALSE, Lit
-from cython.cimports.fzsolver.flatzinc.model import Ranges, Variable
+from cython.cimports.fzsolver.flatzinc.model import Constraint, Ranges, Variable
 from cython.cimports.fzsolver.posting.builder import Builder
 
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import Any
 from fzsolver.errors import InputError
+from fzsolver.posting.sizes import model_total
 
 SPAN_PER_VALUE = 8
 
@@ -101,5 +102,34 @@ def table(builder: Builder, operands: tuple[Any, ...], cells: tuple[Any, ...]) -
     width = len(operands)
     if len(cells) % width if width else cells:
         raise InputError("the cells must fill whole rows")
-    if width:
+    if width and is_large(builder, len(cells) // width):
+        share_rows(builder, operands, cells)
+    elif width:
         allow_rows(builder, operands, [cells[start : start + width] for start in range(0, len(cells), width)])
+
+
+def cell_count(constraint: Constraint) -> int:
+    if constraint.name == "fzsolver_regular":
+        return 3 * len(constraint.arguments[0]) * len(constraint.arguments[2])
+    return len(constraint.arguments[1]) if constraint.name == "fzsolver_table" else 0
+
+
+def is_large(builder: Builder, row_count: int) -> bool:
+    return row_count > thresholds.SHORT_TABLE and model_total(builder, cell_count) > thresholds.MOST_ENCODED_CELLS
+
+
+def share_rows(builder: Builder, operands: tuple[Any, ...], cells: tuple[Any, ...]) -> None:
+    from fzsolver.propagators.compact_table import CompactTable, Supports
+
+    builder.require(len(cells) > 0)
+    key = (Supports, id(cells), len(operands))
+    if key not in builder.shared:
+        # The cells are kept, so that nothing else can get their identity.
+        builder.shared[key] = Supports(builder.store, cells, len(operands)), cells
+    supports = builder.shared[key][0]
+    literals = []
+    for operand, values in zip(operands, supports.values):
+        builder.engine.spend(50 * len(values))
+        literal_of = narrow_to(builder, operand, values)
+        literals += [literal_of[value] for value in values]
+    builder.add(CompactTable(supports, literals))

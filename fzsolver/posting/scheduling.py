@@ -8,6 +8,7 @@ from fzsolver.engine.constants import COSTLY, FALSE, MODERATE, TRUE
 from fzsolver.posting.boolean import both
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
+from fzsolver.posting.sizes import FIRST_IN_SEARCH, move_on_demand
 
 # Within this, no sum of times or heights in a propagator can overflow.
 LARGEST_TOTAL = 2**58
@@ -75,12 +76,27 @@ def share_resource(builder: Builder, tasks: list[Task], capacity: Any) -> None:
     if not fits_propagators(builder, tasks, capacity):
         limit_at_starts(builder, tasks, capacity)
         return
+    if len(tasks) > thresholds.MOST_TASKS_AT_ONCE:
+        share_on_demand(builder, tasks, capacity)
+        return
     from fzsolver.propagators.scheduling.energy import EnergyCheck
     from fzsolver.propagators.scheduling.timetable import Timetable
 
     add_propagator(builder, Timetable, tasks, capacity, MODERATE)
     if 2 < len(tasks) <= thresholds.MOST_TASKS_FOR_ENERGY:
         add_propagator(builder, EnergyCheck, tasks, capacity, COSTLY)
+
+
+def share_on_demand(builder: Builder, tasks: list[Task], capacity: Any) -> None:
+    from fzsolver.propagators.on_demand.profile import Profile
+
+    add_propagator(builder, Profile, tasks, capacity, MODERATE)
+    move_on_demand(builder, [builder.view(task.start) for task in tasks])
+    present = [task for task in tasks if builder.is_true(task.present)]
+    if energy := sum([builder.lower(task.duration) * builder.lower(task.height) for task in present]):
+        end = max([builder.upper(task.start) + builder.lower(task.duration) for task in present])
+        window = end - min([builder.lower(task.start) for task in present])
+        builder.implies(TRUE, builder.at_least(capacity, -(-energy // window)))
 
 
 def limit_at_starts(builder: Builder, tasks: list[Task], capacity: Any) -> None:
@@ -115,7 +131,9 @@ def disjunctive(builder: Builder, starts: Any, durations: Any, presences: Any, i
             if in_pairs or (is_strict and either_instant != [FALSE, FALSE]):
                 excuses = [task.present ^ 1, other.present ^ 1, *([] if is_strict else either_instant)]
                 separate(builder, [(task, other), (other, task)], excuses)
-    if is_native and len(tasks) > 2:
+    if not in_pairs and len(tasks) > thresholds.MOST_TASKS_AT_ONCE:
+        share_on_demand(builder, tasks, 1)
+    elif is_native and len(tasks) > 2:
         from fzsolver.propagators.scheduling.edge_finding import EdgeFinding
         from fzsolver.propagators.scheduling.timetable import Timetable
 
@@ -127,14 +145,28 @@ def disjunctive(builder: Builder, starts: Any, durations: Any, presences: Any, i
 def diffn(builder: Builder, xs: Any, ys: Any, widths: Any, heights: Any, is_strict: bool) -> None:
     across = [Task(x, width, height, TRUE) for x, width, height in zip(xs, widths, heights)]
     upward = [Task(y, height, width, TRUE) for y, width, height in zip(ys, widths, heights)]
-    for index in range(len(xs)):
-        for other in range(index):
-            sizes = () if is_strict else (widths[index], heights[index], widths[other], heights[other])
-            orders = [(axis[a], axis[b]) for axis in (across, upward) for a, b in ((index, other), (other, index))]
-            separate(builder, orders, [builder.equals(size, 0) for size in sizes])
-    if len(xs) > 2 and all(builder.lower(size) >= 0 for size in (*widths, *heights)):
+    has_true_sizes = all(builder.lower(size) >= 0 for size in (*widths, *heights))
+    if len(xs) > thresholds.MOST_BOXES_IN_PAIRS and has_true_sizes and fits_propagators(builder, across + upward, 0):
+        sweep_boxes(builder, list(zip(xs, ys, widths, heights)), is_strict)
+    else:
+        for index in range(len(xs)):
+            for other in range(index):
+                sizes = () if is_strict else (widths[index], heights[index], widths[other], heights[other])
+                orders = [(axis[a], axis[b]) for axis in (across, upward) for a, b in ((index, other), (other, index))]
+                separate(builder, orders, [builder.equals(size, 0) for size in sizes])
+    if len(xs) > 2 and has_true_sizes:
         for tasks, others in ((across, upward), (upward, across)):
             top = max([builder.upper(each.start) + builder.upper(each.duration) for each in others])
             room = top - min([builder.lower(each.start) for each in others])
             if room < LARGEST_TOTAL and fits_propagators(builder, tasks, room):
                 share_resource(builder, tasks, room)
+
+
+def sweep_boxes(builder: Builder, boxes: list[tuple[Any, Any, Any, Any]], is_strict: bool) -> None:
+    from fzsolver.propagators.on_demand.boxes import Boxes
+
+    views = [(builder.view(x), builder.view(y), builder.view(dx), builder.view(dy)) for x, y, dx, dy in boxes]
+    builder.add(Boxes(views, is_strict))
+    move_on_demand(builder, [view for box in views for view in box[:2]])
+    # Fixing one axis for all the boxes first would turn a loose packing into a tight one.
+    builder.shared.setdefault(FIRST_IN_SEARCH, []).extend([each for x, y, *sizes in boxes for each in (*sizes, x, y)])

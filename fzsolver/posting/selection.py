@@ -1,4 +1,4 @@
-"""Constraints that pick one of several operands: element, maximum, minimum and absolute value."""
+"""Constraints that pick one of several operands: element, maximum, minimum, their places and absolute value."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Ranges, Variable
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
+from fzsolver.posting.lookups import post_if_large
 
 
 def is_huge(builder: Builder, operands: tuple[Any, ...]) -> bool:
@@ -25,6 +26,8 @@ def positions(builder: Builder, index: Any, length: int) -> list[int]:
 
 
 def element(builder: Builder, index: Any, entries: tuple[Any, ...], result: Any) -> None:
+    if post_if_large(builder, index, entries, result):
+        return
     possible = positions(builder, index, len(entries))
     chosen = tuple([entries[position - 1] for position in possible])
     if not any(isinstance(entry, Variable) for entry in chosen):
@@ -105,3 +108,25 @@ def pair_minimum(builder: Builder, first: Any, second: Any, result: Any) -> None
 def absolute(builder: Builder, operand: Any, result: Any) -> None:
     builder.implies(TRUE, builder.at_least(result, 0))
     extremum(builder, result, [(1, operand), (-1, operand)], 1)
+
+
+def arg_max(builder: Builder, operands: Any, first: int, index: Any, is_least: bool) -> None:
+    """The index is that of the first of the greatest operands, or of the least."""
+    places = Ranges.between(first, first + len(operands) - 1)
+    builder.require(len(operands) > 0)
+    builder.restrict(index, places)
+    selectors = builder.equals_each(index, list(places))
+    sign = -1 if is_least else 1
+    signed = [(sign, operand) for operand in operands]
+    if not is_huge(builder, operands):
+        from fzsolver.propagators.arg_max import ArgMax
+
+        builder.add(ArgMax(signed_views(builder, signed), selectors))
+        return
+    best = builder.new_integer(min(map(builder.lower, operands)), max(map(builder.upper, operands)))
+    extremum(builder, best, signed, sign)
+    for place, operand, selector in zip(places, operands, selectors):
+        builder.engine.spend(300)
+        shortfall = Sum(builder, (sign, -sign), (best, operand))
+        shortfall.at_most(selector, 0)
+        shortfall.at_most(builder.at_least(index, place + 1), -1, -1)

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from itertools import pairwise
+
+from fzsolver.common import thresholds
 from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import FALSE, TRUE
 from fzsolver.errors import InputError
 from fzsolver.flatzinc.model import INT, Ranges
 from fzsolver.posting.boolean import both, either
 from fzsolver.posting.builder import Builder
-from fzsolver.posting.extension import allow_rows
+from fzsolver.posting.extension import allow_rows, is_large, share_rows
 from fzsolver.posting.linear import Sum
 
 
@@ -34,6 +37,34 @@ def value_precede(builder: Builder, earlier: int, later: int, operands: Any) -> 
         seen = either(builder, [seen, builder.equals(operand, earlier)])
 
 
+def value_precede_chain(builder: Builder, chain: Any, operands: Any) -> None:
+    is_run = all(later == earlier + 1 for earlier, later in pairwise(chain))
+    if is_run and len(chain) * len(operands) > thresholds.MOST_PRECEDENCE_STATES:
+        precede_by_ranks(builder, chain[0], len(chain), operands)
+        return
+    for earlier, later in pairwise(chain):
+        builder.engine.spend(100 * len(operands))
+        value_precede(builder, earlier, later, operands)
+
+
+def precede_by_ranks(builder: Builder, first: int, count: int, operands: Any) -> None:
+    """An operand's rank is its place in the chain, or zero. None passes the highest rank before it by more than one."""
+    from fzsolver.posting.selection import maximum
+
+    highest: Any = 0
+    for length, operand in enumerate(operands, 1):
+        builder.engine.spend(1000)
+        rank, new_highest = [builder.new_integer(0, min(length, count)) for _ in range(2)]
+        inside = both(builder, [builder.at_least(operand, first), builder.at_least(operand, first + count) ^ 1])
+        difference = Sum(builder, (1, -1), (operand, rank))
+        difference.at_most(inside, first - 1)
+        difference.at_most(inside, 1 - first, -1)
+        builder.implies(builder.at_least(rank, 1), inside)
+        Sum(builder, (1, -1), (new_highest, highest)).at_most(TRUE, 1)
+        maximum(builder, new_highest, (highest, rank))
+        highest = new_highest
+
+
 def regular(builder: Builder, operands: Any, symbols: Ranges, moves: Any, start: int, accepting: Ranges) -> None:
     """`moves` lists the next state for each state and symbol in turn; zero is failure."""
     width = symbols.size
@@ -41,6 +72,9 @@ def regular(builder: Builder, operands: Any, symbols: Ranges, moves: Any, start:
         raise InputError("the transitions must have one entry for each state and symbol")
     if not all(0 <= state <= len(moves) // width for state in (*moves, start)) or start == 0:
         raise InputError("a state is outside the automaton")
+    if is_large(builder, len(moves)):
+        share_moves(builder, operands, symbols, moves, start, accepting)
+        return
     columns = list(enumerate(symbols))
     layers, reached = [], {start}
     for operand in operands:
@@ -64,3 +98,18 @@ def regular(builder: Builder, operands: Any, symbols: Ranges, moves: Any, start:
         rows = [(number, *step) for future, number in classes.items() for step in future]
         allow_rows(builder, (before, operand, after), rows)
         after = before
+
+
+def share_moves(builder: Builder, operands: Any, symbols: Ranges, moves: Any, start: int, accepting: Ranges) -> None:
+    """One table of moves serves every position, and every use of the automaton."""
+    key, alphabet = (share_moves, symbols, moves), list(symbols)
+    if key not in builder.shared:
+        arcs = [(at // len(alphabet) + 1, alphabet[at % len(alphabet)], target) for at, target in enumerate(moves)]
+        builder.shared[key] = tuple([cell for arc in arcs if arc[2] != 0 for cell in arc])
+    cells = builder.shared[key]
+    before: Any = start
+    for operand in operands:
+        after = builder.new_integer(1, len(moves) // len(alphabet))
+        share_rows(builder, (before, operand, after), cells)
+        before = after
+    builder.restrict(before, accepting)

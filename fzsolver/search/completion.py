@@ -5,9 +5,10 @@ from __future__ import annotations
 from fzsolver.branching.brancher import Brancher, Leftovers
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import TYPE_CHECKING, Any
-from fzsolver.flatzinc.model import FLOAT, SET, Variable
+from fzsolver.flatzinc.model import FLOAT, INT, SET, Variable, variables_in
 from fzsolver.intervals.infinity import is_finite
 from fzsolver.posting.builder import Builder
+from fzsolver.posting.sizes import FIRST_IN_SEARCH, ON_DEMAND
 from fzsolver.search.annotations import Plan
 from fzsolver.search.projection import read
 
@@ -64,11 +65,26 @@ def discrete_completion(builder: Builder, plan: Plan, enumerates: bool) -> list[
             (first if variable in printed else second).append(variable)
         elif builder.exact.wide_views and variable.kind is not SET and builder.is_wide(variable):
             wide.append(variable)
-    branchers = default_labelling(plan, first) + default_labelling(plan, second)
+    branchers = default_labelling(plan, first) + suggested_labelling(plan) + default_labelling(plan, second)
     if isinstance(model.objective, Variable) and model.objective.kind is not FLOAT:
         toward_best = "indomain_reverse_split" if model.goal == "maximize" else "indomain_split"
         branchers.append(own_labelling(plan, [model.objective], "input_order", toward_best))
-    return [*branchers, *default_labelling(plan, wide), Leftovers(builder.exact)]
+    return [*branchers, *default_labelling(plan, wide), *asking_labelling(plan), Leftovers(builder.exact)]
+
+
+def suggested_labelling(plan: Plan) -> list[Brancher]:
+    variables = variables_in(tuple(plan.builder.shared.get(FIRST_IN_SEARCH, ())))
+    return [own_labelling(plan, variables, "input_order", "indomain_min")] if variables else []
+
+
+def asking_labelling(plan: Plan) -> list[Brancher]:
+    """Only a labelling asks for the bounds that are moved on demand, so none of those should be left over."""
+    builder, views = plan.builder, plan.builder.shared.get(ON_DEMAND)
+    if not views:
+        return []
+    integers = [each for each in discrete_variables(builder) if each.kind is INT and not builder.is_binary(each)]
+    waiting = [each for each in integers if builder.term(each)[0] & ~1 in views]
+    return [own_labelling(plan, waiting, "input_order", "indomain_min")]
 
 
 def default_labelling(plan: Plan, variables: list[Variable]) -> list[Brancher]:

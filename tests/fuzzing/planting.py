@@ -353,12 +353,64 @@ def counting(model):
         loads = [sum(size for size, value in zip(sizes, values) if value == each) for each in range(1, 5)]
         model.costs += (variables := [model.within(0, max(loads) + 1, load) for load in loads])
         model.post("fzsolver_bin_packing_load", variables, 1, operands, sizes)
-    elif random.random() < 0.5:
+    elif random.random() < 0.3:
+        lows = [values.count(each) - random.randint(0, 1) for each in range(1, 5)]
+        model.post("fzsolver_cardinality_between", operands, [1, 2, 3, 4], lows, [low + 1 for low in lows])
+    elif random.random() < 0.7:
         model.post(
             "fzsolver_cardinality", operands, [1, 2, 3], [model.result(values.count(each)) for each in (1, 2, 3)]
         )
     else:
         model.post("fzsolver_count", operands, 2, model.result(values.count(2)))
+
+
+def repeats(model):
+    """Constraints on which operands are alike, or greatest."""
+    random = model.random
+    pool = model.value(model.some(3))
+    operands = model.some(2) + [model.integer(random.choice(pool)) for _ in range(random.randint(1, 5))]
+    random.shuffle(operands)
+    values, kind = model.value(operands), random.choice(["nvalue", "nvalue", "count", "arg_max"])
+    if kind == "nvalue":
+        model.costs.append(total := model.within(0, len(values), len(set(values))))
+        model.post("fzsolver_nvalue", random.choice([total, len(set(values))]), operands)
+    elif kind == "count":
+        value = model.integer(random.choice(values))
+        model.costs.append(total := model.within(0, len(values), values.count(model.values[value])))
+        model.post("fzsolver_count_variable", operands, value, total)
+    else:
+        best = random.choice([min, max])
+        model.costs.append(index := model.within(0, len(values), values.index(best(values))))
+        model.post("fzsolver_arg_max", operands, 0, index, best is min)
+
+
+def paths(model):
+    random = model.random
+    word = [model.within(1, 5) for _ in range(random.randint(2, 6))]
+    values = model.value(word)
+    if random.random() < 0.4:
+        chain = list(dict.fromkeys(values)) + [6]
+        model.post("fzsolver_value_precede_chain", random.choice([chain, [values[0], values[0] + 1]]), word)
+        return
+    layers, edges = [[1], *[[2 * depth, 2 * depth + 1] for depth in range(1, len(word))], [0]], []
+    for value, nodes, later in zip(values, layers, layers[1:]):
+        edges.append((nodes[0], Ranges.of([value, random.randint(1, 5)]), later[0]))
+        edges += [(random.choice(nodes), Ranges.of(random.sample(range(6), 2)), random.choice(later)) for _ in range(3)]
+    model.costs += word
+    model.post("fzsolver_mdd", word, *zip(*edges))
+
+
+def boxes(model):
+    random, placed = model.random, []
+    for _ in range(12):
+        box = (random.randint(0, 5), random.randint(0, 5), random.randint(0, 3), random.randint(1, 3))
+        if is_satisfied("fzsolver_diffn", [*zip(*placed, box), True]):
+            placed.append(box)
+    xs, ys, widths, heights = zip(*placed)
+    corners = [[model.within(0, 5, each) for each in axis] for axis in (xs, ys)]
+    widths = [each if random.random() < 0.8 else model.within(0, 3, each) for each in widths]
+    model.costs += corners[0]
+    model.post("fzsolver_diffn", *corners, widths, heights, random.random() < 0.5)
 
 
 def sequence(model):
@@ -449,6 +501,9 @@ COMBINATORIAL = [
     permutation,
     schedule,
     counting,
+    repeats,
+    paths,
+    boxes,
     sequence,
     knapsacks,
     knapsacks,

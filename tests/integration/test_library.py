@@ -13,6 +13,7 @@ from tests.support.solving import all_solutions, solve
 X = "array [0..3] of var 0..3: x;"
 TASKS = "array [0..2] of var 0..3: s; array [0..2] of var 0..2: d; constraint d[0] = 2;"
 OPTIONAL = "array [0..2] of var opt 0..2: s; array [0..2] of var 1..2: d; constraint d[0] = 2;"
+DIAGRAM = "3, [1, 2, 2], 4, [1, 1, 2, 3], [{0, 2}, {3}, 1..2, {0, 3}], [2, 3, 0, 0]"
 GLOBALS = {
     "all_different": X + "constraint all_different(x) :: domain;",
     "all_different_except": X + "constraint alldifferent_except(x, {0, 2}) /\\ alldifferent_except_0(x[0..2]);",
@@ -40,6 +41,16 @@ GLOBALS = {
     + "constraint global_cardinality(x, [1, 3], [x[0], 1]) /\\ global_cardinality(x, [0, 2], [1, 0], [2, 1]);",
     "bin_packing_load": X
     + "array [0..2] of var 0..4: load; constraint bin_packing_load(load, x, array1d(0..3, [2, 0, 1, 3]));",
+    "bin_packing": X + "constraint bin_packing(3, x, array1d(0..3, [2, 0, 2, 1]));",
+    "bin_packing_far_apart": "array [1..3] of var {0, 1, 999}: x; constraint bin_packing(3, x, [2, 2, 1]);",
+    "bin_packing_capa": X + "constraint bin_packing_capa(array1d(1..3, [1, 4, 2]), x, array1d(0..3, [2, 0, 2, 1]));",
+    "bin_packing_capa_many": "array [1..2] of var {0, 1, 2, 199}: x;"
+    "constraint bin_packing_capa([1 + i mod 3 | i in 1..200], x, [2, 1]);",
+    "nvalue": X + "constraint nvalue(x[0], x);",
+    "arg_max": X + "constraint arg_max(x) = x[1] /\\ minimum_arg(x, x[2]);",
+    "value_precede_chain": X + "constraint value_precede_chain([3, 0, 2], x);",
+    "value_precede_chain_from_1": X + "constraint value_precede_chain([1, 2, 3], x);",
+    "mdd": X + f"constraint mdd([x[0], x[1]], {DIAGRAM}) /\\ mdd_nondet([x[2], x[3]], {DIAGRAM});",
     "builtins": X + "constraint max(x) = 2 /\\ min(x) = pow(x[0], 3) /\\ (x[1] = 0 \\/ x[2] > 1) = (x[3] = 1);",
 }
 NEWEST = ROOT.parent / "shared" / "tools" / "minizinc-2.10"
@@ -90,7 +101,7 @@ def flatten_newest(tmp_path):
 def test_the_whole_library_compiles_under_minizinc_2_10(flatten_newest):
     """One compilation, since each takes seconds: every global, on variables of its own."""
     text = flatten_newest("\n".join(f"constraint let {{ {text} }} in true;" for text in GLOBALS.values()))
-    assert text.count("predicate fzsolver_") >= 14
+    assert text.count("predicate fzsolver_") >= 19
     assert text.count("constraint fzsolver_regular(") == 2
     assert all_solutions(text) == {()}
 
@@ -107,6 +118,13 @@ REIFIED = {
     "bool_clause_reif([i = 1], [i < 5], i > 3)": lambda i: (i == 1 or i >= 5) == (i > 3),
     "all_different([i, 2, 6 - i])": lambda i: i not in (2, 3, 4),
     "table([i, 1], [|2, 1|3, 0|5, 1|])": lambda i: i in (2, 5),
+    "nvalue(2, [i, 2, 6 - i])": lambda i: i in (2, 3, 4),
+    "count([i, 2, 3], 6 - i, 1)": lambda i: i == 4,
+    "maximum_arg([i, 3, 6 - i], 1)": lambda i: i >= 3,
+    "minimum_arg([2, i], 2)": lambda i: i < 2,
+    "bin_packing(3, [i, 2], [2, 2])": lambda i: i != 2,
+    "bin_packing_capa([2, 3, 1], [i, 2], [2, 2])": lambda i: i == 1,
+    f"mdd([i, 2], {DIAGRAM})": lambda i: i in (0, 2),
     "lex_less([i, 1], [3, 2])": lambda i: i <= 3,
     "disjunctive([i, 2], [2, 2])": lambda i: i == 0 or i >= 4,
     "regular([i], 2, 2, [|2, 1|0, 1|], 1, {1})": lambda i: i == 2,

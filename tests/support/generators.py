@@ -1,6 +1,7 @@
 """Random instances of any predicate, from its signature: with holes, constants, repeats and negative values."""
 
 import math
+from itertools import pairwise
 
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.loading.table import CONSTRAINTS, RELATIONS
@@ -194,6 +195,34 @@ def bin_packing(generator):
     )
 
 
+def nvalue(generator):
+    return generator.integer(0, 5), starts(generator, generator.length())
+
+
+def count_variable(generator):
+    first = generator.constant("int")
+    return indices(generator, generator.length(), first, 3), *indices(generator, 1, first, 3), generator.integer(0, 4)
+
+
+def arg_max(generator):
+    n, first = generator.length(), generator.constant("int")
+    return starts(generator, n), first, *indices(generator, 1, first, n), generator.constant("bool")
+
+
+def value_precede_chain(generator):
+    random, first = generator.random, generator.constant("int")
+    steps = range(random.randint(0, 3)) if random.random() < 0.6 else random.choices(range(4), k=3)
+    return [first + step for step in steps], indices(generator, generator.length(), first, 4)
+
+
+def mdd(generator):
+    random, first, n = generator.random, generator.constant("int"), generator.length()
+    layers = [[1], *[[2 * depth, 2 * depth + 1] for depth in range(1, n)], [0]]
+    ends = [(random.choice(nodes), random.choice(later)) for nodes, later in pairwise(layers) for _ in range(4)]
+    labels = [Ranges.of(first + step for step in range(4) if random.random() < 0.4) for _ in ends]
+    return indices(generator, n, first, 4), [source for source, _ in ends], labels, [target for _, target in ends]
+
+
 # Predicates whose arguments must fit each other, or whose solutions would otherwise be too rare.
 SHAPED = {
     "int_pow": power,
@@ -210,4 +239,9 @@ SHAPED = {
     "fzsolver_cardinality": cardinality,
     "fzsolver_cardinality_between": cardinality_between,
     "fzsolver_bin_packing_load": bin_packing,
+    "fzsolver_nvalue": nvalue,
+    "fzsolver_count_variable": count_variable,
+    "fzsolver_arg_max": arg_max,
+    "fzsolver_value_precede_chain": value_precede_chain,
+    "fzsolver_mdd": mdd,
 }

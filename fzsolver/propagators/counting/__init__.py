@@ -1,0 +1,1 @@
+"""Reasoning about how many variables take each value."""
