@@ -5,6 +5,7 @@ import sys
 from importlib.metadata import requires
 
 import fzsolver
+from fzsolver.common import thresholds
 
 FREE = "var float: x :: output_var; var float: y :: output_var;"
 
@@ -20,7 +21,8 @@ def at_most(*rows: tuple[float, float, float]) -> str:
 
 
 def run_jobs() -> None:
-    # highspy: an optimum's multipliers, and an infeasible program's ray
+    # highspy: the basis of an optimum and of an infeasible program, which only a large one would ask for
+    thresholds.MOST_ROWS_FROM_COLD = 0
     status, best = outcome(FREE + at_most((1, 1, 4), (1, -1, 2)) + "solve maximize x;")
     assert status == "OPTIMAL" and best and math.isclose(best["x"], 3, rel_tol=1e-5), (status, best)
     status, _ = outcome(FREE + at_most((1, 2, 1), (-3, 1, -4), (1, -2, 1)) + "solve satisfy;")

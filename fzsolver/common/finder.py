@@ -1,4 +1,4 @@
-"""Finds our own modules at once. Python's search lists each folder and asks three finders, for over a hundred modules."""
+"""Finds our own modules at once. Python's search lists each folder and asks three finders, a hundred times over."""
 
 import sys
 from _frozen_importlib import ModuleSpec

@@ -88,8 +88,17 @@ WORK_BETWEEN_PAUSES = 1_000_000
 FAILURES_BETWEEN_PAUSES = 200
 WIDEST_TO_ENUMERATE = 1000
 MOST_TO_COMPARE = 1000
+
+# Unbounded integers
+
 FIRST_WINDOW_BITS = 4
 LAST_WINDOW_BITS = 8192
+# A model of so few variables and constraints gets this much work before its first box.
+LARGEST_UNBOXED = 100
+WORK_BEFORE_BOXES = 100_000
+FIRST_BOX_WORK = 5_000_000
+# Products of two such numbers still fit a machine word.
+GENEROUS_BITS = 30
 
 # Free search
 
@@ -132,6 +141,8 @@ MOST_WAITING_BOXES = 200_000
 BOXES_BETWEEN_PROBES = 512
 # Tightening by linear programs costs tens of boxes at each box, and pays only on hard systems.
 WORK_BEFORE_TIGHTENING = 2_000_000
+# A square system of this many equations is first tried by elimination within its band.
+FEWEST_BANDED = 50
 MOST_ROUGH_POINTS = 100
 
 # Parallel search

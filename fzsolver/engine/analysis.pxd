@@ -28,6 +28,8 @@ cdef class Analysis:
     cdef vector[Position] kept
     cdef vector[i64] level_stamps
     cdef vector[i64] view_stamps
+    # By view: where the last long walk down its history ended
+    cdef vector[Position] landmarks
     cdef i64 stamp
     cdef float clause_increment
     cdef float rescale_at
@@ -46,6 +48,7 @@ cdef class Analysis:
     cdef bint begin(self) except -1
     cdef bint finish(self) except -1
     cdef inline Position locate(self, Atom* atom) noexcept
+    cdef Position look_back(self, int view, i64 bound, Position at) noexcept
     cdef bint mark_notes(self, size_t start) except -1
     cdef inline Position last_pending(self, Position at_most) noexcept
     cdef inline Position take_pending(self, Position at_most) noexcept

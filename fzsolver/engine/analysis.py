@@ -10,7 +10,7 @@ from cython.cimports.fzsolver.engine.clauses import PERMANENT, clause_at
 from cython.cimports.fzsolver.engine.engine import Engine
 from cython.cimports.fzsolver.engine.explanation import explain_conflict, explain_event
 from cython.cimports.fzsolver.engine.ladder import bound_literal, rung_index
-from cython.cimports.fzsolver.engine.store import position_of, spend
+from cython.cimports.fzsolver.engine.store import shortcut, spend
 from cython.cimports.fzsolver.engine.types import (
     AT_LEAST,
     BY_CLAUSE,
@@ -30,6 +30,7 @@ from cython.cimports.libcpp.vector import vector
 from fzsolver.common import thresholds
 
 MINIMISATION_DEPTH = cython.declare(cython.int, 12)
+LONG_WALK = cython.declare(cython.int, 64)
 CLAUSE_DECAY = cython.declare(cython.float, 0.999)
 
 
@@ -40,6 +41,7 @@ class Analysis:
     kept: vector[Position]
     level_stamps: vector[i64]
     view_stamps: vector[i64]
+    landmarks: vector[Position]
     clause: vector[Lit]
     involved: vector[Lit]
 
@@ -97,6 +99,7 @@ class Analysis:
             self.pending.resize(self.marks.size() // 64 + 1, 0)
         self.level_stamps.resize(self.store.level + 1, 0)
         self.view_stamps.resize(self.store.bounds.size(), 0)
+        self.landmarks.resize(self.store.bounds.size(), NOWHERE)
         self.kept.clear()
         self.involved.clear()
         return True
@@ -110,7 +113,9 @@ class Analysis:
     def locate(self, atom: cython.pointer[Atom]) -> Position:
         """The event behind a true atom, or NOWHERE if it always holds. Gives a bound's literal its bound."""
         if atom.subject >= 0:
-            position = position_of(self.store, atom.subject, atom.bound)
+            position = self.store.sides[atom.subject].latest
+            if position >= 0 and self.store.trail[position].old_bound >= atom.bound:
+                position = self.look_back(atom.subject, atom.bound, position)
         else:
             position = self.store.positions[~atom.subject >> 1]
             if position != NOWHERE and self.store.trail[position].subject >= 0:
@@ -120,6 +125,22 @@ class Analysis:
             return NOWHERE
         event = cython.address(self.store.trail[position])
         return NOWHERE if event.level == 0 or kind_of(event.reason) == BY_FACT else position
+
+    def look_back(self, view: cython.int, bound: i64, at: Position) -> Position:
+        """The first event that made `view >= bound` true. After creeping, many reasons name the same very old one."""
+        trail, landmark = self.store.trail.data(), self.landmarks[view]
+        if trail[shortcut(self.store, view, at)].bound >= bound:
+            at = shortcut(self.store, view, at)
+        if 0 <= landmark < at and trail[landmark].subject == view and trail[landmark].bound >= bound:
+            at = landmark
+        steps: cython.int = 0
+        while at >= 0 and trail[at].old_bound >= bound:
+            landmark, at = at, trail[at].previous
+            steps += 1
+        if steps > LONG_WALK:
+            self.landmarks[view] = landmark
+            self.store.work += steps
+        return at
 
     def mark_notes(self, start: cython.size_t) -> cython.bint:
         self.store.work += self.store.notes.size() - start

@@ -7,17 +7,19 @@ from time import monotonic
 from fzsolver.common.options import Options
 from fzsolver.common.stop import Stop
 from fzsolver.common.type_names import TYPE_CHECKING, Any, Callable, Generator, Iterator
-from fzsolver.flatzinc.model import Model, Output
+from fzsolver.flatzinc.model import FLOAT, Model, Output, Variable
 from fzsolver.flatzinc.reader import Source
+from fzsolver.loading.problem import Endless
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.projection import read
 from fzsolver.search.solution import Solution
 from fzsolver.solving.driver import Driver
-from fzsolver.solving.preparation import make_driver, read_model, solution_limit
+from fzsolver.solving.preparation import is_enumeration, known_solution, make_driver, read_model, solution_limit
 
 if TYPE_CHECKING:
     from fzsolver.frontend.progress import Progress
     from fzsolver.reals.paving.output import Paving
+    from fzsolver.solving.boxes import Confined
     from fzsolver.solving.searcher import Searcher
 
 UNKNOWN, SATISFIED, UNSATISFIABLE, UNBOUNDED = "UNKNOWN", "SATISFIED", "UNSATISFIABLE", "UNBOUNDED"
@@ -34,7 +36,7 @@ class Run:
         self.report_warning = warn
         self.warned: set[str] = set()
         # For tests: values by name, which no reasoning may exclude
-        self.known_solution: dict[str, Any] | None = None
+        self.known_solution: dict[str, Any] | None = known_solution()
         self.status = UNKNOWN
         self.solution_count = self.proved_count = 0
         self.latest: Solution | None = None
@@ -69,15 +71,14 @@ class Run:
     def solutions(self) -> Generator[Solution, None, None]:
         """Yields each solution, or each improvement. May raise Stopped."""
         try:
-            driver = self.prepare()
-            self.search_started = monotonic()
-            if self.paving is None or self.paving.run(driver.builder):
-                self.searcher = self.choose_searcher(driver)
-                found = self.searcher.solutions()
+            self.searcher = self.start_searcher()
+            self.search_started = self.search_started or monotonic()
+            if self.searcher is not None:
+                steps = self.searcher.steps()
                 try:
-                    yield from self.search(driver, self.searcher, found)
+                    yield from self.search(self.searcher, steps)
                 finally:
-                    found.close()
+                    steps.close()
             else:
                 self.status = UNSATISFIABLE
         except Inconsistent as failure:
@@ -85,40 +86,69 @@ class Run:
             if self.paving is not None and failure.store.has_proof():
                 self.paving.save()
 
-    def prepare(self) -> Driver:
-        self.model = read_model(self.source, self.stop)
+    def start_searcher(self) -> Searcher | None:
+        """None if a paving has shown that there is no solution."""
+        try:
+            driver = self.prepare(may_widen=True)
+        except Endless as endless:
+            from fzsolver.solving.widening import Widening
+
+            arguments = self.source, self.model, self.options, endless.variables
+            return Widening(*arguments, self.load_confined, self.choose_searcher)
+        self.search_started = monotonic()
+        if self.paving is not None and not self.paving.run(driver.builder):
+            return None
+        return self.choose_searcher(self.source, driver)
+
+    def prepare(self, may_widen: bool = False) -> Driver:
+        self.model = model = read_model(self.source, self.stop)
         if self.options.pave:
             from fzsolver.reals.paving.output import Paving
 
-            self.paving = Paving(self.model, self.options)
-        self.driver = make_driver(self.source, self.model, self.options, self.stop, self.warn, self.known_solution)
-        if self.options.verbose:
+            self.paving, may_widen = Paving(model, self.options), False
+        # Two searches would not agree on the last digits of a root.
+        if is_enumeration(model, self.options) and any([each.kind is FLOAT for each in model.variables]):
+            may_widen = False
+        return self.load(self.source, model, self.known_solution, may_widen)
+
+    def load_confined(self, source: Confined, refuses_endless: bool) -> Driver:
+        known = self.known_solution
+        if known is not None and not source.admits([known.get(each.name) for each in self.model.variables]):
+            known = None
+        return self.load(source, read_model(source, self.stop), known, refuses_endless)
+
+    def load(self, source: Source, model: Model, known: dict[str, Any] | None, refuses_endless: bool) -> Driver:
+        self.driver = make_driver(source, model, self.options, self.stop, self.warn, known, refuses_endless)
+        if self.options.verbose and self.progress is None:
             from fzsolver.frontend.progress import Progress
 
             self.progress = Progress(self.model, self.driver, self.started, self.statistics)
-            self.driver.on_pause = self.progress.tick
         return self.driver
 
-    def choose_searcher(self, driver: Driver) -> Searcher:
+    def choose_searcher(self, source: Source, driver: Driver) -> Searcher:
         if self.options.parallel <= 1 and not self.options.cluster:
             return driver
         from fzsolver.parallel.choice import parallel_searcher
 
-        return parallel_searcher(self.source, driver, self.warn)
+        return parallel_searcher(source, driver, self.warn)
 
-    def search(self, driver: Driver, searcher: Searcher, found: Iterator[Solution]) -> Iterator[Solution]:
+    def search(self, searcher: Searcher, steps: Iterator[Solution | None]) -> Iterator[Solution]:
         limit = solution_limit(self.model, self.options)
-        for solution in found:
+        for solution in steps:
+            if solution is None:
+                if self.progress is not None:
+                    self.progress.tick()
+                continue
             is_due = self.solution_count.bit_count() <= 1 or (
-                driver.has_float_goal and abs(solution.objective) > NEAR_OVERFLOW
+                isinstance(solution.objective, float) and abs(solution.objective) > NEAR_OVERFLOW
             )
-            if self.optimises and is_due and self.is_unbounded(driver):
+            if self.optimises and is_due and self.is_unbounded(searcher):
                 self.status = UNBOUNDED
                 return
             self.latest, self.status = solution, SATISFIED
             self.solution_count += 1
             self.proved_count += solution.enclosures is not None
-            if driver.floats is not None and searcher.has_continuum():
+            if searcher.has_continuum():
                 self.warn(CONTINUUM)
             if self.progress is not None:
                 self.progress.tick(is_news=self.optimises)
@@ -137,12 +167,17 @@ class Run:
 
             self.warn(describe(self.model, self.driver))
 
-    def is_unbounded(self, driver: Driver) -> bool:
-        if self.searcher is not driver or abs(driver.objective_bound()) != float("inf"):
+    def is_unbounded(self, searcher: Searcher) -> bool:
+        if (holder := searcher.holder()) is None or abs(searcher.objective_bound()) != float("inf"):
             return False
         from fzsolver.solving.unbounded import is_unbounded
 
-        return is_unbounded(self.model, lambda operand: read(driver.builder, operand), self.stop)
+        def value_of(operand: Any) -> Any:
+            return read(
+                holder.builder, holder.model.variables[operand.index] if isinstance(operand, Variable) else operand
+            )
+
+        return is_unbounded(self.model, value_of, self.stop)
 
     def statistics(self) -> dict[str, Any]:
         now = monotonic()

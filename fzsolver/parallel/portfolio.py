@@ -36,7 +36,10 @@ class Portfolio:
     def has_solution_waiting(self) -> bool:
         return False
 
-    def solutions(self) -> Generator[Solution, None, None]:
+    def holder(self) -> None:
+        return None
+
+    def steps(self, is_free: bool = False) -> Generator[Solution | None, None, None]:
         try:
             for own in self.member.play():
                 if own is not None:
@@ -45,9 +48,10 @@ class Portfolio:
                     yield from self.handle(*received)
                 if self.has_proof:
                     return
+                yield None
             while not self.has_proof and not self.finished.issuperset(self.workers.alive):
                 self.driver.tree.engine.stop.check()
-                self.driver.on_pause()
+                yield None
                 if received := self.workers.receive():
                     yield from self.handle(*received)
         finally:

@@ -67,11 +67,14 @@ class Splitter:
     def has_solution_waiting(self) -> bool:
         return bool(self.waiting_solutions)
 
-    def solutions(self) -> Generator[Solution, None, None]:
+    def holder(self) -> None:
+        return None
+
+    def steps(self, is_free: bool = False) -> Generator[Solution | None, None, None]:
         try:
             while self.waiting or self.running:
                 self.driver.tree.engine.stop.check()
-                self.driver.on_pause()
+                yield None
                 self.hand_out()
                 for task, result in self.pool.collect():
                     self.running -= 1

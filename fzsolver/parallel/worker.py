@@ -45,9 +45,8 @@ def listen(inbox: SimpleQueue[Any]) -> None:
 
 
 def work(driver: Driver, inbox: SimpleQueue[Any], send: Callable[..., None]) -> None:
-    # The time limit and the progress lines are the solver's business.
+    # The time limit is the solver's business.
     driver.tree.engine.stop.deadline = float("inf")
-    driver.on_pause = lambda: None
     resume_collecting()
     kind, task = inbox.get()
     if kind == "role":

@@ -46,7 +46,7 @@ class Program:
         return self.simplex.iterations
 
     def choose_units(self) -> cython.bint:
-        """So that each column's weights lie around one. An integer's unit stays small, so that it looks whole when it is."""
+        """So that each column's weights lie around one. An integer's unit stays small, so that it can look whole."""
         pool = self.pool
         smallest: vector[cython.double] = vector[cython.double](pool.columns.size(), INFINITY)
         largest: vector[cython.double] = vector[cython.double](pool.columns.size())

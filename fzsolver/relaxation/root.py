@@ -53,7 +53,7 @@ class Root:
         return has_point
 
     def gap_closed(self, demanded: Bound, is_promising: bool) -> float:
-        """The share of the gap that the LP has closed, given what is demanded of the goal. With no solution it guesses."""
+        """The share of the gap that the LP has closed, given the demand on the goal. With no solution it guesses."""
         if self.bound == inf or (self.bound >= self.plain_bound and not is_promising):
             return 0
         if not is_finite(demanded):

@@ -13,6 +13,7 @@ from fzsolver.search.annotations import Plan
 from fzsolver.search.projection import read
 
 if TYPE_CHECKING:
+    from fzsolver.branching.windows import Windows
     from fzsolver.reals.branchers.float_completion import FloatCompletion
 
 
@@ -21,7 +22,7 @@ def discrete_variables(builder: Builder) -> list[Variable]:
     return [each for each in model.variables if each.kind is not FLOAT and each not in model.eliminated]
 
 
-def windows(builder: Builder) -> list[Brancher]:
+def windows(builder: Builder) -> list[Windows]:
     """These go before everything else, and make search on unbounded integers fair."""
     integers = (
         [each for each in discrete_variables(builder) if each.kind is not SET] if builder.exact.wide_views else []

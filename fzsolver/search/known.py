@@ -67,10 +67,12 @@ def known_value(builder: Builder, variable: Variable) -> Any:
     return None if value is None else value + offset
 
 
-def post_checked(model: Model, options: Options, stop: Stop, values: dict[str, Any], actor: str) -> Builder:
+def post_checked(
+    model: Model, options: Options, stop: Stop, values: dict[str, Any], actor: str, refuses_endless: bool = False
+) -> Builder:
     """Posts the model with a witness in its store. `values` has a solution's value for each variable, by name."""
     try:
-        builder = post_model(model, options, stop)
+        builder = post_model(model, options, stop, refuses_endless)
     except Inconsistent:
         raise Excluded(f"{actor}: a conflict at the root excludes the known solution") from None
     builder.store.witness = witness = Witness(builder.exact, actor)

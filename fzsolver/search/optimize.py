@@ -3,7 +3,7 @@
 import cython
 from cython.cimports.fzsolver.engine.exact import Exact
 from cython.cimports.fzsolver.engine.types import BY_FACT, View, reason_of
-from cython.cimports.fzsolver.intervals.machine import LARGEST_I64
+from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, NARROW_LIMIT
 
 from fzsolver.intervals.infinity import MINUS_INFINITY, Bound
 
@@ -22,8 +22,11 @@ class Optimize:
             self.demanded = bound
             if self.exact.store.witness is not None:
                 self.exact.store.witness.demand(self.view, bound)
-            if not self.exact.is_wide(self.view):
+            if self.exact.store.sides[self.view].continuous:
                 self.narrow_demand = bound
+            elif not self.exact.is_wide(self.view):
+                # It may come from a solution of a wider posting.
+                self.narrow_demand = min(max(bound, -NARROW_LIMIT), NARROW_LIMIT + 1)
         return True
 
     def apply(self) -> cython.bint:

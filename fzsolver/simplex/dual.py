@@ -1,5 +1,5 @@
-"""The dual simplex method with steepest-edge pricing (Forrest and Goldfarb, 1992) and a ratio test that flips bounds, as
-in Koberstein's thesis (2005). A new bound or row leaves the basis dual feasible, so no primal method is needed."""
+"""The dual simplex method with steepest-edge pricing (Forrest and Goldfarb, 1992) and a ratio test that flips bounds,
+as in Koberstein's thesis (2005). A new bound or row leaves the basis dual feasible, so no primal method is needed."""
 
 from __future__ import annotations
 
@@ -223,8 +223,8 @@ class DualSimplex(Tableau):
         return True
 
     def entering(self, excess: cython.double) -> cython.int:
-        """Passes groups of near ties for as long as flipping them leaves the row infeasible, and takes the largest entry
-        of the last group (Harris, 1973). Returns its place, or -1 if even flipping them all is not enough."""
+        """Passes groups of near ties for as long as flipping them leaves the row infeasible, and takes the largest
+        entry of the last group (Harris, 1973). Returns its place, or -1 if even flipping them all is not enough."""
         candidates = self.candidates.data()
         count: cython.size_t = self.candidates.size()
         self.flipped = 0

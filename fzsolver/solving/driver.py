@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fzsolver.common.type_names import TYPE_CHECKING, Callable, Generator, Iterator
+from fzsolver.common.type_names import TYPE_CHECKING, Callable, Generator
 from fzsolver.posting.builder import Builder
 from fzsolver.search.projection import Projection, enclose, read
 from fzsolver.search.solution import Solution
@@ -21,19 +21,18 @@ class Driver(Workspace):
         self.free_search: FreeSearch | None = None
         # Factors on the shares of free search's tactics, by which parallel workers differ
         self.emphasis: dict[str, float] = {}
-        # Called while the store holds a solution, and whenever search pauses, which it does every few milliseconds
+        # Called while the store holds a solution
         self.on_solution: Callable[[], None] = lambda: None
-        self.on_pause: Callable[[], None] = lambda: None
         # Called between the turns of free search, where clauses may be added
         self.at_root: Callable[[], None] = lambda: None
 
     def has_solution_waiting(self) -> bool:
         return False
 
-    def solutions(self) -> Generator[Solution, None, None]:
-        yield from filter(None, self.steps(is_free=False))
+    def holder(self) -> Workspace | None:
+        return self
 
-    def steps(self, is_free: bool) -> Iterator[Solution | None]:
+    def steps(self, is_free: bool = False) -> Generator[Solution | None, None, None]:
         """Yields each solution while the store holds it, and None at each pause."""
         # Restarts would cut short the long proofs that floats need.
         is_free = (
@@ -64,7 +63,6 @@ class Driver(Workspace):
                 self.move_on()
             else:
                 yield None
-            self.on_pause()
 
     def take_solution(self) -> Solution | None:
         """The solution in the store, unless it has come before."""

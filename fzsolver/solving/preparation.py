@@ -28,6 +28,10 @@ def solution_limit(model: Model, options: Options) -> int:
     return 0 if model.goal != "satisfy" or options.all_solutions else 1
 
 
+def is_enumeration(model: Model, options: Options) -> bool:
+    return model.goal == "satisfy" and solution_limit(model, options) != 1
+
+
 def carefully(source: Source, step: Callable[[], Any]) -> Any:
     # Loading makes millions of objects and no garbage, which the collector would scan again and again.
     collects = gc.isenabled()
@@ -54,15 +58,15 @@ def read_model(source: Source, stop: Stop) -> Model:
     return model
 
 
-def post(model: Model, options: Options, stop: Stop, known: dict[str, Any] | None) -> Builder:
+def post(model: Model, options: Options, stop: Stop, known: dict[str, Any] | None, refuses_endless: bool) -> Builder:
     if known is None:
-        return post_model(presolve(model, options, stop), options, stop)
+        return post_model(presolve(model, options, stop), options, stop, refuses_endless)
     from fzsolver.search.known import post_checked
 
     results = [("posting", model.copy())]
     presolved = presolve(model, options, stop, lambda step, result: results.append((step, result.copy())))
     try:
-        return post_checked(presolved, options, stop, known, "posting")
+        return post_checked(presolved, options, stop, known, "posting", refuses_endless)
     except AssertionError:
         for step, result in results:
             post_checked(result, options, stop, known, step)
@@ -86,11 +90,11 @@ def make_driver(
     stop: Stop,
     warn: Callable[[str], None],
     known: dict[str, Any] | None = None,
+    refuses_endless: bool = False,
 ) -> Driver:
     """Raises Inconsistent if the model fails before any search."""
-    enumerates = model.goal == "satisfy" and solution_limit(model, options) != 1
-    builder = carefully(source, lambda: post(model, options, stop, known or known_solution()))
-    driver: Driver = carefully(source, lambda: Driver(builder, enumerates, warn))
+    builder = carefully(source, lambda: post(model, options, stop, known, refuses_endless))
+    driver: Driver = carefully(source, lambda: Driver(builder, is_enumeration(model, options), warn))
     if options.verify or IS_DEBUG_BUILD:
         driver.on_solution = lambda: verify(model, driver)
     return driver

@@ -1,14 +1,18 @@
-"""What a run asks of whatever searches: the driver, a portfolio or a splitter. Only the type checker imports it."""
+"""What a run asks of whatever searches, in one process or in several. Only the type checker imports it."""
 
 from collections.abc import Generator
 from typing import Any, Protocol
 
 from fzsolver.search.solution import Solution
+from fzsolver.search.workspace import Workspace
 
 
 class Searcher(Protocol):
-    def solutions(self) -> Generator[Solution, None, None]:
-        """Each solution, or each improvement. Closing it ends any workers."""
+    def steps(self, is_free: bool = False) -> Generator[Solution | None, None, None]:
+        """Each solution or improvement, and None every few milliseconds. Closing it ends any workers."""
+
+    def holder(self) -> Workspace | None:
+        """Whose store holds the latest solution, if that is in this process."""
 
     def has_solution_waiting(self) -> bool:
         """Whether the next solution is already at hand."""

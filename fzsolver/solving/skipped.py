@@ -21,7 +21,10 @@ def describe(model: Model, driver: Driver | None) -> str:
 
     if driver is not None and driver.reals is not None and driver.reals.skipped:
         place = ", ".join([f"{listed([each])} = {value:.9g}" for each, value in driver.reals.skipped[:MOST_NAMES]])
-        return f"{OPENING}: rounding leaves a constraint undecided near {place}. Bound those variables, give a strict comparison a margin, or try a larger --tolerance or --gap"
+        return (
+            f"{OPENING}: rounding leaves a constraint undecided near {place}. Bound those variables,"
+            " give a strict comparison a margin, or try a larger --tolerance or --gap"
+        )
     powers = [
         each.arguments[1]
         for each in model.constraints
@@ -34,5 +37,8 @@ def describe(model: Model, driver: Driver | None) -> str:
     ]:
         return f"{OPENING}: the search gave up on ever larger values of {listed(endless)}. Give those variables bounds"
     if floats := [each for each in model.variables if each.kind == "float"]:
-        return f"{OPENING}: rounding or an overflow leaves a constraint on {listed(floats)} undecided. Bound those variables, or give a strict comparison a margin"
+        return (
+            f"{OPENING}: rounding or an overflow leaves a constraint on {listed(floats)} undecided."
+            " Bound those variables, or give a strict comparison a margin"
+        )
     return f"{OPENING}: a product or a power of {listed(model.variables)} is too large to work out. Use smaller bounds"

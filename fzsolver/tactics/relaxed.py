@@ -19,7 +19,7 @@ class RelaxedTactic(Tactic):
 
     def __init__(self, arena: Arena) -> None:
         super().__init__(arena)
-        self.is_possible = not arena.has_windows and arena.builder.options.relaxation != "off"
+        self.is_possible = arena.builder.options.relaxation != "off"
         self.work: BranchAndCut | None = None
         # It goes first, since a linear model may be solved outright.
         self.spent = -1.0

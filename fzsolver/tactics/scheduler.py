@@ -12,8 +12,8 @@ from fzsolver.search.tree import PAUSED, SOLUTION
 from fzsolver.search.workspace import Workspace
 from fzsolver.tactics.tactic import Arena, Tactic
 
-# What a tactic may need: leave to depart from the model's search, and an objective with no windows before it
-FREEDOM, OBJECTIVE = 1, 2
+# What a tactic may need: leave to depart from the model's search, an objective, and unbounded variables
+FREEDOM, OBJECTIVE, WINDOWS = 1, 2, 4
 # Each is imported only when its needs are met.
 TACTICS = {
     "plan.PlanTactic": 0,
@@ -22,6 +22,7 @@ TACTICS = {
     "cores.CoreTactic": FREEDOM | OBJECTIVE,
     "relaxed.RelaxedTactic": FREEDOM,
     "wandering.WanderingTactic": FREEDOM | OBJECTIVE,
+    "bounding.BoundingTactic": FREEDOM | WINDOWS,
 }
 # Probing takes at most this share of the work before it.
 PROBING_SHARE = 0.3
@@ -40,7 +41,7 @@ class FreeSearch:
         self.space, self.tree, self.at_root = space, space.tree, at_root
         self.origin = space.tree.store.work
         self.arena = Arena(space, emphasis)
-        met = FREEDOM * (not follows_plan) | OBJECTIVE * bool(space.sign and not space.windows)
+        met = FREEDOM * (not follows_plan) | OBJECTIVE * bool(space.sign) | WINDOWS * bool(space.windows)
         self.tactics = [self.make(path) for path, needs in TACTICS.items() if needs & met == needs]
         self.has_probed = follows_plan
 

@@ -21,7 +21,7 @@ class Arena:
         self.builder, self.tree, self.plan, self.random = space.builder, space.tree, space.plan, space.random
         # 1 to maximise, -1 to minimise, 0 to satisfy
         self.sign = space.sign
-        self.has_windows, self.has_floats = bool(space.windows), space.floats is not None
+        self.windows, self.has_floats = space.windows, space.floats is not None
         self.posted_sizes = space.posted_sizes
         # Factors on the tactics' shares, by name
         self.emphasis = emphasis
@@ -73,8 +73,7 @@ class Tactic:
         """Searches under the current assumptions, first for a solution that is better by a stride."""
         tree = self.tree
         tree.brancher = self.brancher
-        # A window must be the first decision, so no assumption may come before it.
-        if self.stride > 1 and not self.arena.has_windows and tree.aim(self.stride):
+        if self.stride > 1 and tree.aim(self.stride):
             outcome = yield from self.search(min(failures, thresholds.STRIDE_FAILURES))
             self.stride = self.stride * 2 if outcome == SOLUTION else max(1, self.stride // 8)
             return outcome if outcome == SOLUTION else PAUSED

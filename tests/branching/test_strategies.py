@@ -117,7 +117,9 @@ def test_free_search_proves_the_same_optimum(emphasis):
         model = cover(Random(seed))
         driver = start(model, free_search=True, verify=True, random_seed=seed).prepare()
         driver.emphasis = emphasis
-        assert [each.objective for each in driver.solutions()][-1] == solve(model, learning="off")[0].objective
+        assert [each.objective for each in filter(None, driver.steps())][-1] == solve(model, learning="off")[
+            0
+        ].objective
         assert driver.is_proved()
 
 
@@ -137,7 +139,7 @@ def test_the_objective_does_not_improve_by_one_at_a_time():
 
 def test_no_learnt_clause_excludes_the_next_solution():
     driver = start(queens(18), learning="on").prepare()
-    next(driver.solutions())
+    next(filter(None, driver.steps()))
     solution = inspection.assignment(driver.tree.exact)
     clauses = inspection.learnt_clauses(driver.tree.engine, driver.tree.exact)
     assert len(clauses) > 100

@@ -18,7 +18,7 @@ from tests.support.scaling import SMALL, scaled_down
 from tests.support.solving import start
 
 MODES = [{}, {"free_search": True}, {"learning": "off"}, {"parallel": 2}]
-TACTICS = ["plan", "activity", "neighbourhoods", "cores", "wandering", "relaxation"]
+TACTICS = ["plan", "activity", "neighbourhoods", "cores", "wandering", "relaxation", "bounding"]
 WORK_LIMIT = 500_000
 MOST_SOLUTIONS = 60
 # Workers count their own work, so a clock ends a parallel run.
@@ -28,13 +28,14 @@ FLOAT_MARGIN = 1e-4
 
 def with_emphasis(run, emphasis):
     """Each tactic of free search should have runs in which it does most of the work."""
-    choose = run.choose_searcher
+    load = run.load
 
-    def choose_searcher(driver):
+    def load_with_emphasis(*arguments):
+        driver = load(*arguments)
         driver.emphasis = emphasis
-        return choose(driver)
+        return driver
 
-    run.choose_searcher = choose_searcher
+    run.load = load_with_emphasis
     return run
 
 
@@ -50,9 +51,9 @@ def run_mode(model, known, options, emphasis):
         for _ in with_emphasis(run, emphasis).solutions():
             if run.solution_count == MOST_SOLUTIONS:
                 break
-            if run.searcher is run.driver:
+            if (holder := run.searcher.holder()) is not None:
                 values = {
-                    each.name: read(run.driver.builder, each) for each in run.model.variables if each.name in known
+                    each.name: read(holder.builder, each) for each in holder.model.variables if each.name in known
                 }
     return run, values
 

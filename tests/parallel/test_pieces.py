@@ -41,7 +41,7 @@ def split_solutions(model, random, work, **options):
     except Inconsistent:
         return []
     splitter = splitting.Splitter(driver, FlakyPool(model, options, random, work))
-    solutions = list(splitter.solutions())
+    solutions = list(filter(None, splitter.steps()))
     assert splitter.is_proved()
     return solutions
 

@@ -24,7 +24,7 @@ def has_rows(name):
 
 
 def check_pool(problem):
-    """Cuts for several rounds with no solution known, so that all are still wanted. Returns the root, if there is one."""
+    """Cuts for several rounds with no solution known, so that all are still wanted. Returns the root, if any."""
     try:
         driver = start(problem, relaxation="on", dense="off").prepare()
         root = driver.relax()

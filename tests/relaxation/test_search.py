@@ -60,7 +60,8 @@ def test_other_modes_reach_the_same_optimum(operations, name, flags):
 
 def test_float_costs_are_searched_like_integer_costs(flatten):
     model = """include "circuit.mzn"; array[1..25] of var 1..25: next; constraint circuit(next);
-        function float: apart(int: a, int: b) = sqrt(pow(a*a*7 mod 53 - b*b*7 mod 53, 2) + pow(a*17 mod 41 - b*17 mod 41, 2));
+        function float: apart(int: a, int: b) =
+            sqrt(pow(a*a*7 mod 53 - b*b*7 mod 53, 2) + pow(a*17 mod 41 - b*17 mod 41, 2));
         solve minimize sum(a in 1..25)([COST | b in 1..25][next[a]]);"""
     real, whole = (
         solve(flatten(model.replace("COST", cost)), work_limit=10**8)[0]

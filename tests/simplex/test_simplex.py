@@ -37,7 +37,8 @@ def as_flatzinc(bounds, rows, costs):
     for weights, relation, limit in rows:
         names = ",".join(f"x{column}" for column in weights)
         lines.append(
-            f"constraint float_lin_{relation}({[round(float(w), 6) for w in weights.values()]},[{names}],{float(limit)});"
+            f"constraint float_lin_{relation}({[round(float(w), 6) for w in weights.values()]},"
+            f"[{names}],{float(limit)});"
         )
     names = ",".join(f"x{at}" for at in range(len(costs)))
     lines.append(f"constraint float_lin_eq({[*map(float, costs), -1.0]},[{names},cost],0.0) :: defines_var(cost);")

@@ -1,6 +1,6 @@
 """Global optimisation with no integer left to decide: boxes wait in a heap, and the one with the best bound goes next.
 
-It works at the root. All that it tells the engine is the best bound of any box, which in the end conflicts with the demand.
+It works at the root, and tells the engine only the best bound of any box, which in the end conflicts with the demand.
 """
 
 from __future__ import annotations
@@ -263,7 +263,7 @@ class BestFirst(FloatCompletion):
 
     @cython.cfunc
     def pass_blame(self, node: cython.int) -> None:
-        """A term of a sum gets its share of the sum's width. Any other child gets more the less it has been narrowed."""
+        """A term of a sum gets its share of the sum's width. Any other child gets more the less it has narrowed."""
         dag, box, total = self.system.dag, self.relaxation.box.data(), 0.0
         for adds in range(2):
             for edge in range(dag.nodes[node].first, dag.nodes[node].end):

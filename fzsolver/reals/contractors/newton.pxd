@@ -20,9 +20,13 @@ cdef class Newton(Contractor):
     cdef vector[Interval] matrix
     cdef vector[Interval] right
     cdef vector[Interval] steps
+    cdef int fewest_banded
 
     cdef bint contract(self, Interval* box) except? -1
     cdef bint linearise(self, Interval* box) except -1
+    cdef bint step_in_band(self) except -1
+    cdef bint is_inside_by_band(self, Interval* box) except -1
+    cdef bint restore_others(self, Interval* box, Interval* start) noexcept
     cdef bint eliminate(self, Interval* box) except -1
     cdef bint precondition(self) except -1
     cdef double radius(self) noexcept

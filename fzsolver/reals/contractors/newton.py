@@ -23,12 +23,16 @@ from cython.cimports.fzsolver.intervals.real import (
     times,
     width,
 )
+from cython.cimports.fzsolver.reals.contractors.banded import solve_banded
 from cython.cimports.fzsolver.reals.contractors.contractor import Contractor
 from cython.cimports.fzsolver.reals.expressions.system import ESSENTIAL, EXACTLY, System
 from cython.cimports.libc.math import INFINITY, fabs
 from cython.cimports.libcpp.vector import vector
 
-MOST_CELLS = cython.declare(cython.size_t, 1_000_000)
+from fzsolver.common import thresholds
+
+MOST_CELLS = cython.declare(cython.size_t, 4_000_000)
+MOST_DENSE_CELLS = cython.declare(cython.size_t, 1_000_000)
 MOST_STEPS = cython.declare(cython.int, 12)
 RATIO = cython.declare(cython.double, 0.7)
 SMALLEST_PIVOT = cython.declare(cython.double, 1e-11)
@@ -53,16 +57,25 @@ class Newton(Contractor):
 
     def __init__(self, system: System) -> None:
         Contractor.__init__(self, system)
+        self.fewest_banded = thresholds.FEWEST_BANDED
         self.centre.resize(system.leaf_count)
 
     def contract(self, box: cython.pointer[Interval]) -> cython.bint:
         before: vector[Interval] = vector[Interval](self.system.leaf_count)
         for _ in range(MOST_STEPS):
-            if not (self.linearise(box) and self.eliminate(box) and self.precondition()):
+            if not self.linearise(box):
                 break
             for leaf in self.columns:
                 before[leaf] = box[leaf]
-            if not self.gauss_seidel(box):
+            if self.step_in_band():
+                for column in range(self.columns.size()):
+                    leaf = self.columns[column]
+                    box[leaf] = self.system.rounded(leaf, meet(box[leaf], plus(self.centre[leaf], self.steps[column])))
+                    if is_empty(box[leaf]):
+                        return False
+            elif not (self.eliminate(box) and self.precondition()):
+                break
+            elif not self.gauss_seidel(box):
                 return False
             has_gained: cython.bint = False
             for leaf in self.columns:
@@ -85,7 +98,7 @@ class Newton(Contractor):
                         self.column_of[leaf] = self.columns.size()
                         self.columns.push_back(leaf)
         size = self.rows.size() * self.columns.size()
-        if size == 0 or size + self.rows.size() * self.rows.size() > MOST_CELLS or not system.evaluate_running(box):
+        if size == 0 or size > MOST_CELLS or not system.evaluate_running(box):
             return False
         self.jacobian.assign(size, point(0))
         for row in range(self.rows.size()):
@@ -104,11 +117,39 @@ class Newton(Contractor):
             self.residuals.push_back(minus(requirement.limit, system.values[requirement.node]))
         return True
 
+    def step_in_band(self) -> cython.bint:
+        """For a large square system: sets `steps` to enclose each root's distance from the centre, if it can."""
+        count: cython.int = self.columns.size()
+        if count < self.fewest_banded or cython.cast(cython.int, self.rows.size()) != count:
+            return False
+        self.matrix, self.right = self.jacobian, self.residuals
+        self.steps.resize(count)
+        work = solve_banded(self.matrix.data(), self.right.data(), self.steps.data(), count)
+        self.system.engine.spend(work + count * count // 4)
+        self.pivot_columns.clear()
+        for column in range(count):
+            self.pivot_columns.push_back(column)
+        return work > 0
+
+    def is_inside_by_band(self, box: cython.pointer[Interval]) -> cython.bint:
+        """Whether Newton's step maps the box into itself, which proves a root. The box then becomes that image."""
+        if not self.step_in_band():
+            return False
+        for column in range(self.columns.size()):
+            self.steps[column] = plus(self.centre[self.columns[column]], self.steps[column])
+            if is_empty(self.steps[column]) or not is_within(self.steps[column], box[self.columns[column]]):
+                return False
+        for column in range(self.columns.size()):
+            box[self.columns[column]] = self.steps[column]
+        return True
+
     def eliminate(self, box: cython.pointer[Interval]) -> cython.bint:
         """Pivots on the entry with the greatest effect: its size, with rows scaled, times its variable's width."""
         height: cython.int = self.rows.size()
         count: cython.int = self.columns.size()
         stride = count + height
+        if cython.cast(cython.size_t, height) * stride > MOST_DENSE_CELLS:
+            return False
         self.tableau.assign(height * stride, 0)
         self.pivot_rows.clear()
         self.pivot_columns.clear()
@@ -215,7 +256,11 @@ class Newton(Contractor):
                 room: cython.double = inflation * max(1.0, fabs(start[leaf].low))
                 wider = plus(start[leaf], Interval(-room, room))
                 box[leaf] = wider if is_within(wider, limits[leaf]) else start[leaf]
-            if not (self.linearise(box) and self.eliminate(box) and self.precondition()):
+            if not self.linearise(box):
+                return False
+            if self.is_inside_by_band(box):
+                return self.restore_others(box, start.data())
+            if not (self.eliminate(box) and self.precondition()):
                 return False
             self.steps.clear()
             for leaf in self.columns:
@@ -228,12 +273,15 @@ class Newton(Contractor):
                 fits = fits and is_within(enclosure, box[leaf])
                 box[leaf] = enclosure
             if fits:
-                for leaf in range(self.system.leaf_count):
-                    if not is_pivot(self, leaf):
-                        box[leaf] = start[leaf]
-                return True
+                return self.restore_others(box, start.data())
             inflation *= INFLATION_FACTOR
         return False
+
+    def restore_others(self, box: cython.pointer[Interval], start: cython.pointer[Interval]) -> cython.bint:
+        for leaf in range(self.system.leaf_count):
+            if not is_pivot(self, leaf):
+                box[leaf] = start[leaf]
+        return True
 
 
 @cython.cfunc

@@ -89,7 +89,7 @@ class Relaxation(Sparing):
         return node.constant.high if node.operation == SUM else 0.0
 
     def examine(self, demand: cython.double) -> cython.bint:
-        """Solves the LP of `box`, and leaves `bound` and perhaps a point. Returns False if the box holds no solution."""
+        """Solves the LP of `box`, and leaves `bound` and perhaps a point. Returns False if it holds no solution."""
         rows = self.rows
         self.bound, self.has_point, self.is_plain, self.has_leak = INFINITY, False, False, True
         if not self.build_rows():

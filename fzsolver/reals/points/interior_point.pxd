@@ -16,8 +16,7 @@ cdef struct Unknown:
     double step
     double stiffness  # the barrier's second derivative
     double pull  # and its first
-    # For a slack: the requirement's scale, its multiplier and that multiplier's step
-    double scale
+    double scale  # of a slack's requirement, as are the next two
     double multiplier
     double multiplier_step
     int index  # of the leaf or the requirement

@@ -131,7 +131,7 @@ class InteriorPoint:
         return True
 
     def steepest(self, index: cython.int) -> cython.double:
-        """Leaves the requirement's gradient in the adjoints. Returns its largest entry, or -1 if no leaf of it moves."""
+        """Leaves the requirement's gradient in the adjoints. Returns its largest entry, or -1 if no leaf moves."""
         gradients, scope = self.gradients, cython.address(self.system.scopes[index])
         for node in scope[0]:
             gradients.adjoints[node] = 0

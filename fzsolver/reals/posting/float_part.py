@@ -75,7 +75,7 @@ class Reals:
         self.leaves = [variable for variable, _ in model.leaves]
         self.views = dict(model.leaves)
         self.declared = [self.declared_range(variable) for variable in self.leaves]
-        requirements = [(numbers[expression], *rest) for expression, *rest in model.requirements]
+        requirements: list[Any] = [(numbers[expression], *rest) for expression, *rest in model.requirements]
         always = [each[0] for each in model.requirements if each[3] == TRUE and each[4] == ESSENTIAL]
         used = {numbers[each] for each in model.graph.numbered(always)}
         requirements += self.implicit_requirements(dag, [numbers[each] for each in model.results], used)

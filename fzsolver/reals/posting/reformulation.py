@@ -1,5 +1,5 @@
-"""Other ways to write a model's expressions, whose relaxations are tighter. All weights stay intervals, so each way holds
-for every reading of the rounded literals."""
+"""Other ways to write a model's expressions, whose relaxations are tighter. All weights stay intervals, so each way
+holds for every reading of the rounded literals."""
 
 from __future__ import annotations
 
@@ -25,7 +25,8 @@ def terms_of(expression: Expression) -> tuple[Terms, Pair]:
     """With nested sums written out."""
     if expression.operation != SUM:
         return [(ONE, expression)], ZERO
-    terms, constant = [], expression.constant
+    terms: list[Any] = []
+    constant = expression.constant
     for weight, child in zip(expression.weights, expression.children):
         inner, offset = (
             terms_of(child)
@@ -60,7 +61,7 @@ class Reformulation:
         )
 
     def gather_logarithms(self, expression: Expression) -> Expression:
-        """Writes `a*ln(s) + b*ln(s)` as `(a + b)*ln(s)`, and as a multiple of `s*ln(s)` as far as `a + b` is one of s."""
+        """Writes `a*ln(s) + b*ln(s)` as `(a + b)*ln(s)`, and as a multiple of `s*ln(s)` where `a + b` is one of s."""
         graph, (terms, constant) = self.graph, terms_of(expression)
         rest: Terms = []
         cofactors: dict[Expression, Terms] = {}
@@ -172,7 +173,7 @@ class Reformulation:
         return found
 
     def products_of_rows(self, requirements: list[Requirement]) -> list[Requirement]:
-        """RLT (Sherali and Adams, 1999): a linear row times a variable's distance from its bound, in the model's products."""
+        """RLT (Sherali and Adams, 1999): a linear row times a distance from a bound, in the model's products."""
         known = {
             frozenset(factors)
             for each in self.graph.numbered([each[0] for each in requirements])
@@ -224,7 +225,7 @@ class Reformulation:
                 factor = -plain[other][pivot] / row[pivot]
                 for target, source in ((plain[other], row), (sums[other], sums[at])):
                     for key, weight in source.items():
-                        target[key] = target.get(key, 0.0) + factor * weight  # type: ignore[call-overload,index]
+                        target[key] = target.get(key, 0.0) + factor * weight
         lengths = [sum([abs(weight) > NEGLIGIBLE for weight in row.values()]) for row in plain]
         if sum(lengths) > 0.8 * sum([len(row) - 1 for row in rows]):
             return []
@@ -232,8 +233,8 @@ class Reformulation:
         for multipliers in sums:
             total: dict[Any, Pair] = {}
             for at, factor in multipliers.items():
-                for key, weight in rows[at].items():
-                    total[key] = add(total.get(key, ZERO), multiply(weight, (factor, factor)))
+                for key, enclosure in rows[at].items():
+                    total[key] = add(total.get(key, ZERO), multiply(enclosure, (factor, factor)))
             limit = total.pop(None)
             if all([max(map(abs, pair)) < inf for pair in (limit, *total.values())]):
                 found.append(
