@@ -60,7 +60,9 @@ def flatten_stored(family: str, name: str, more: str = "") -> str:
         identity = {"id": "fzsolver.flatten", "name": "flatten", "version": "0"}
         solver.write_text(json.dumps(identity | {"executable": sys.executable, "mznlib": str(library_folder())}))
         model.write_text((MODELS / family / f"{name}.mzn").read_text() + more)
-        subprocess.run(["minizinc", "-c", "-O-", "--solver", solver, "--fzn", output, model], check=True)
+        subprocess.run(
+            ["minizinc", "-c", "-O-", "-I", MODELS / family, "--solver", solver, "--fzn", output, model], check=True
+        )
         return output.read_text()
 
 

@@ -109,16 +109,19 @@ class Run:
         # Two searches would not agree on the last digits of a root.
         if is_enumeration(model, self.options) and any([each.kind is FLOAT for each in model.variables]):
             may_widen = False
-        return self.load(self.source, model, self.known_solution, may_widen)
+        return self.load(self.source, model, self.options, self.known_solution, may_widen)
 
     def load_confined(self, source: Confined, refuses_endless: bool) -> Driver:
         known = self.known_solution
         if known is not None and not source.admits([known.get(each.name) for each in self.model.variables]):
             known = None
-        return self.load(source, read_model(source, self.stop), known, refuses_endless)
+        options = Options(**vars(self.options) | {"num_solutions": 1}) if source.wants_one else self.options
+        return self.load(source, read_model(source, self.stop), options, known, refuses_endless)
 
-    def load(self, source: Source, model: Model, known: dict[str, Any] | None, refuses_endless: bool) -> Driver:
-        self.driver = make_driver(source, model, self.options, self.stop, self.warn, known, refuses_endless)
+    def load(
+        self, source: Source, model: Model, options: Options, known: dict[str, Any] | None, refuses_endless: bool
+    ) -> Driver:
+        self.driver = make_driver(source, model, options, self.stop, self.warn, known, refuses_endless)
         if self.options.verbose and self.progress is None:
             from fzsolver.frontend.progress import Progress
 

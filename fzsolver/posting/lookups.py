@@ -11,6 +11,7 @@ from fzsolver.posting.linear import Sum
 from fzsolver.posting.sizes import model_total, move_on_demand
 
 Term = tuple[int, int]
+ENTRIES_PER_SURCHARGE = 150
 
 
 class SharedArray:
@@ -29,7 +30,9 @@ class SharedArray:
 def reachable_entries(constraint: Constraint) -> int:
     if "_element" not in constraint.name or not isinstance(index := constraint.arguments[0], Variable):
         return 0
-    return int(min(len(constraint.arguments[1]), index.domain.size))
+    count = int(min(len(constraint.arguments[1]), index.domain.size))
+    # In an array of variables, a change to any entry has all of them looked at.
+    return count * (1 + count // ENTRIES_PER_SURCHARGE * ("_var_" in constraint.name))
 
 
 def post_if_large(builder: Builder, index: Any, entries: tuple[Any, ...], result: Any) -> bool:

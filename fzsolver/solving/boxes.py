@@ -16,7 +16,8 @@ Box = dict[int, Ranges]
 class Confined(Source):
     """Reads as the given source does, but within `domains` and outside `searched`. Workers can read it too."""
 
-    def __init__(self, source: Source, domains: Box, searched: Box) -> None:
+    def __init__(self, source: Source, domains: Box, searched: Box, wants_one: bool) -> None:
+        self.wants_one = wants_one
         self.name, self.text, self.domains, self.searched = source.name, source.text, domains, searched
 
     def read(self, stop: Stop) -> Model:

@@ -1,26 +1,21 @@
 """Shows that an objective is unbounded, by finding a direction in which a solution can move for ever.
 
-Only variables whose constraints stay linear along the direction move. The direction is found by a small solve.
+Only variables whose constraints stay linear along the direction move.
 """
 
 from __future__ import annotations
 
 import sys
 from fractions import Fraction
-from math import lcm
+from math import inf
 
-from fzsolver.common.options import Options
 from fzsolver.common.stop import Stop
 from fzsolver.common.type_names import Any, Callable
-from fzsolver.flatzinc.model import FLOAT, INT, Constraint, Model, Ranges, Variable, variables_in
+from fzsolver.flatzinc.model import FLOAT, INT, Constraint, Model, Variable, variables_in
 from fzsolver.intervals.infinity import is_finite
-from fzsolver.loading.problem import post_model
-from fzsolver.posting.builder import Inconsistent
-from fzsolver.search.tree import SOLUTION
-from fzsolver.search.workspace import Workspace
+from fzsolver.simplex.feasibility import is_feasible
 
-LONGEST_STEP = 2**30
-MOST_FAILURES = 1000
+MOST_STEPS = 1_000_000
 NEARLY_ZERO = 1e-6
 # Whether the left side may fall, and whether it may rise, without making the comparison false.
 FREEDOMS = {"le": (True, False), "lt": (True, False), "ge": (False, True), "gt": (False, True)}
@@ -79,37 +74,26 @@ def is_unbounded(model: Model, value_of: Callable[[Any], Any], stop: Stop) -> bo
 
 
 def has_direction(model: Model, value_of: Callable[[Any], Any], still_factor: int, stop: Stop) -> bool:
-    directions = Model()
-    directions.goal = "satisfy"
-    steps: dict[Any, Variable] = {}
+    """A rational direction will do, since some multiple of it is whole."""
+    steps: dict[Any, tuple[float, float]] = {}
     for variable in model.variables:
         if variable.kind in (INT, FLOAT) and (is_endless(variable.domain.low) or is_endless(variable.domain.high)):
             low, high = min(variable.domain.pairs, key=lambda pair: not pair[0] <= value_of(variable) <= pair[1])
-            domain = Ranges.between(-is_endless(low), int(is_endless(high)))
-            steps[variable] = directions.add_variable(variable.name, INT, domain)
+            steps[variable] = -inf if is_endless(low) else 0, inf if is_endless(high) else 0
     objective, sign, constraints = peel(model)
     if objective not in steps:
         return False
-
-    def require(name: str, terms: list[tuple[int, Any]], limit: int = 0) -> None:
-        moving = [(as_fraction(weight), steps[operand]) for weight, operand in terms if operand in steps]
-        scale = lcm(*[weight.denominator for weight, _ in moving])
-        arguments = tuple([int(weight * scale) for weight, _ in moving]), tuple([step for _, step in moving]), limit
-        directions.constraints.append(Constraint(name, arguments))
-
-    require("int_lin_le", [(-sign or (1 if value_of(objective) < 0 else -1), objective)], -1)
+    rows: dict[Any, Any] = {"gain": {objective: sign or (-1 if value_of(objective) < 0 else 1)}}
+    limits = steps | {"gain": (1, inf)}
     for constraint in constraints:
         if not steps.keys().isdisjoint(variables_in(constraint.arguments)):
             for terms, may_fall, may_rise in linear_parts(constraint, value_of, steps, still_factor):
-                if not may_rise:
-                    require("int_lin_le", terms)
-                if not may_fall:
-                    require("int_lin_ge", terms)
-    # Steps are whole, so they need room for the denominators of float weights.
-    longest = LONGEST_STEP * max([1, *[abs(weight) for row in directions.constraints for weight in row.arguments[0]]])
-    for step in steps.values():
-        step.domain = Ranges.between(longest * step.domain.low, longest * step.domain.high)
-    return has_solution(directions, stop)
+                name = f"row {len(rows)}"
+                rows[name], limits[name] = {}, (-inf if may_fall else 0, inf if may_rise else 0)
+                for weight, operand in terms:
+                    if operand in steps:
+                        rows[name][operand] = rows[name].get(operand, 0) + as_fraction(weight)
+    return is_feasible(rows, limits, MOST_STEPS, stop)
 
 
 def linear_parts(
@@ -156,12 +140,3 @@ def linear_parts(
             return [([(1, each)], False, False) for each in variables_in(arguments)]
         return [([(1, still)], False, False), ([(value_of(still), free), (-1, arguments[2])], False, False)]
     return [([(1, variable)], False, False) for variable in variables_in(arguments)]
-
-
-def has_solution(model: Model, stop: Stop) -> bool:
-    try:
-        space = Workspace(post_model(model, Options(), stop), False, lambda message: None)
-    except Inconsistent:
-        return False
-    space.tree.brancher = space.in_order()
-    return space.tree.explore(MOST_FAILURES) == SOLUTION

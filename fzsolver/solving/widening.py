@@ -61,6 +61,8 @@ class Widening:
         self.is_nonlinear = any([each.name.startswith(("int_times", "int_pow")) for each in model.constraints])
         self.best: Any = None
         self.searched: Box = {}
+        # After each box, an enumeration first asks for just one solution of the rest, with every tactic.
+        self.wants_one = False
         self.box: Lane | None = None
         self.rest: Lane | None = None
         self.latest: Lane | None = None
@@ -78,6 +80,7 @@ class Widening:
             while not self.is_over and bits <= LAST_BITS_PER_GENEROUS * thresholds.GENEROUS_BITS:
                 count = len(self.seen or ())
                 yield from self.search_box(bits, is_first)
+                self.wants_one = self.seen is not None
                 self.post_rest(refuses_endless=True)
                 if self.rest is not None and not self.rest.driver.windows:
                     break
@@ -147,6 +150,8 @@ class Widening:
             self.is_over, self.has_proof = True, lane.searcher.is_proved()
             return None
         self.credit -= lane.work() - before + thresholds.WORK_BEFORE_BOXES // 100
+        if step is not None and self.seen is not None and not lane.driver.enumerates:
+            self.rest, self.wants_one = self.retire(lane), False
         return self.take(lane, step)
 
     def open(self, box: Box, refuses_endless: bool, is_divided: bool) -> Lane:
@@ -155,7 +160,7 @@ class Widening:
         if self.best is not None and isinstance(objective, Variable) and objective.kind is INT:
             better = Ranges.between(*[(MINUS_INFINITY, self.best - 1), (self.best + 1, INFINITY)][self.sign > 0])
             domains[objective.index] = domains.get(objective.index, better) & better
-        source = Confined(self.source, domains, self.searched)
+        source = Confined(self.source, domains, self.searched, self.wants_one and not (box or refuses_endless))
         driver = self.load(source, refuses_endless)
         if self.best is not None:
             driver.demand_better_than(self.best)

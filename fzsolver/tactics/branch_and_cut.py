@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from math import inf
+
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import Generator
 from fzsolver.relaxation.branching import GUIDED, HIGHEST, NEAREST, NEIGHBOURHOOD, PROVE, ByRelaxation
@@ -38,7 +40,8 @@ class BranchAndCut:
 
     def is_on_trial(self) -> bool:
         """A promising model's LP is not judged before its first cuts, dives and stretch of proof."""
-        return self.proof_work == 0 and self.arena.is_promising()
+        has_bound = self.looks < 3 or not self.arena.sign or self.root.bound < inf
+        return self.proof_work == 0 and has_bound and self.arena.is_promising()
 
     def take_turn(self) -> Generator[int, None, int]:
         store, root = self.tree.store, self.root

@@ -10,6 +10,7 @@ import subprocess
 import sys
 from contextlib import contextmanager
 from pathlib import Path
+from types import ModuleType
 
 import pytest
 
@@ -17,6 +18,9 @@ from fzsolver.branching.choices import VALUE_CHOICES, VARIABLE_CHOICES
 from fzsolver.frontend import registration
 from fzsolver.frontend.usage import usage
 from fzsolver.search.restarts import POLICIES
+from fzsolver.tactics.scheduler import FREEDOM, TACTICS
+from tests.support.models import golomb
+from tests.support.solving import solve
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -45,6 +49,7 @@ def shell(command, solver_folder, tmp_path):
     """Runs a line beside a copy of the examples, for a user with a fresh home who has registered the solver."""
     home, programs, folder = (tmp_path / name for name in ("home", "bin", "work"))
     shutil.copytree(ROOT / "examples", folder / "examples")
+    (folder / "benchmarks").symlink_to(ROOT / "benchmarks")
     programs.mkdir()
     (programs / "fzsolver").write_text(f'#!/bin/sh\nexec {shlex.join(command)} "$@"\n')
     (programs / "fzsolver").chmod(0o755)
@@ -111,7 +116,7 @@ def test_python_sessions_print_what_is_shown(page, shell):
 @pytest.mark.parametrize("page", MANUAL, ids=name_of)
 def test_only_set_up_commands_go_unrun(page):
     for language, body in FENCE.findall(text_of(page)):
-        assert language in ("console", "pycon", "minizinc", "flatzinc", "sh")
+        assert language in ("console", "pycon", "minizinc", "flatzinc", "sh", "python")
         assert language != "sh" or all(line.startswith(SET_UP) for line in body.splitlines())
 
 
@@ -145,3 +150,18 @@ def test_relative_links_resolve(page):
 
 def test_the_readme_links_to_every_page():
     assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in text_of(PAGES[0])] == []
+
+
+def test_the_example_of_a_tactic_takes_turns(monkeypatch):
+    [code] = [
+        body for language, body in FENCE.findall(text_of(ROOT / "docs" / "architecture.md")) if language == "python"
+    ]
+    module = ModuleType("fzsolver.tactics.lowest_first")
+    exec(code, vars(module))
+    monkeypatch.setitem(sys.modules, module.__name__, module)
+    monkeypatch.setitem(TACTICS, "lowest_first.LowestFirst", FREEDOM)
+    turns, take_turn = [], module.LowestFirst.take_turn
+    module.LowestFirst.take_turn = lambda self: turns.append(self) or take_turn(self)
+    run, _ = solve(golomb(7), free_search=True)
+    assert (run.status, run.objective) == ("OPTIMAL", 25)
+    assert turns

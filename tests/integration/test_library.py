@@ -51,6 +51,11 @@ GLOBALS = {
     "value_precede_chain": X + "constraint value_precede_chain([3, 0, 2], x);",
     "value_precede_chain_from_1": X + "constraint value_precede_chain([1, 2, 3], x);",
     "mdd": X + f"constraint mdd([x[0], x[1]], {DIAGRAM}) /\\ mdd_nondet([x[2], x[3]], {DIAGRAM});",
+    "all_equal": X + "constraint all_equal(x[1..3]) /\\ (x[1] > 1 <-> all_equal([x[0], x[1], 2]));",
+    "all_disjoint": "array [0..2] of var set of 1..3: s; constraint all_disjoint(s);",
+    "partition_set": "array [0..2] of var set of 1..4: s; constraint partition_set(s, {1, 2, 4});",
+    "diffn_k": X + "constraint diffn_k([|x[0], x[1]|x[2], x[3]|], [|2, 1|1, x[0]|])"
+    "/\\ diffn_k([|x[0], 1, x[3]|x[2], x[1], 0|], [|2, 1, 3|1, 2, 2|]);",
     "builtins": X + "constraint max(x) = 2 /\\ min(x) = pow(x[0], 3) /\\ (x[1] = 0 \\/ x[2] > 1) = (x[3] = 1);",
 }
 NEWEST = ROOT.parent / "shared" / "tools" / "minizinc-2.10"
@@ -118,6 +123,9 @@ REIFIED = {
     "bool_clause_reif([i = 1], [i < 5], i > 3)": lambda i: (i == 1 or i >= 5) == (i > 3),
     "all_different([i, 2, 6 - i])": lambda i: i not in (2, 3, 4),
     "table([i, 1], [|2, 1|3, 0|5, 1|])": lambda i: i in (2, 5),
+    "all_different([i] ++ [4 + at | at in 1..70])": lambda i: i < 5,
+    "table([i > 2, i > 4], [|true, false|false, true|])": lambda i: i in (3, 4),
+    "table([i, 1, i, 0, 1000000 * i, 2], [|2, 1, 2, 0, 2000000, 2|3, 1, 3, 0, 0, 2|])": lambda i: i == 2,
     "nvalue(2, [i, 2, 6 - i])": lambda i: i in (2, 3, 4),
     "count([i, 2, 3], 6 - i, 1)": lambda i: i == 4,
     "maximum_arg([i, 3, 6 - i], 1)": lambda i: i >= 3,

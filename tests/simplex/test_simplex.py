@@ -75,5 +75,5 @@ def test_a_linear_program_is_settled_at_the_root(count, rows_from_cold):
             assert run.objective == pytest.approx(optimum, rel=1e-6, abs=1e-6)
             settled += 1
         elif status is not None:
-            assert run.status == status or (status == "UNBOUNDED" and run.status == "SATISFIED"), seed
+            assert run.status == status, seed
     assert settled > 1

@@ -8,8 +8,8 @@ from tests.support.solving import solve, start
 BOXED_AT_ONCE = {"LARGEST_UNBOXED": 0, "GENEROUS_BITS": 6}
 FAR = """var int: x; var bool: far; constraint x >= 0 /\\ (far -> x mod 1000 = 999 /\\ x div 1000 > 5000000);
     solve minimize 10000000000000 * (1 - far) + x;"""
-MACHINE = """include "globals.mzn"; array[1..12] of var int: s; array[1..12] of int: d = [2 + i mod 5 | i in 1..12];
-    constraint forall(v in s)(v >= 0) /\\ disjunctive(s, d); solve minimize max(i in 1..12)(s[i] + d[i]);"""
+MACHINE = """include "globals.mzn"; array[1..6] of var int: s; array[1..6] of int: d = [2 + i mod 5 | i in 1..6];
+    constraint forall(v in s)(v >= 0) /\\ disjunctive(s, d); solve minimize sum(i in 1..6)(s[i] + d[i]);"""
 
 
 @pytest.mark.parametrize("parallel", [1, 2])
@@ -35,7 +35,7 @@ def test_workers_search_an_unbounded_model(flatten):
         searchers, choose = [], run.choose_searcher
         run.choose_searcher = lambda *arguments: searchers.append(choose(*arguments)) or searchers[-1]
         list(run.solutions())
-    assert (run.status, run.objective, warnings) == ("OPTIMAL", 47, [])
+    assert (run.status, run.objective, warnings) == ("OPTIMAL", 67, [])
     assert type(searchers[0]).__name__ == "Portfolio"
 
 

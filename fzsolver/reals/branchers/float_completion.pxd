@@ -29,6 +29,7 @@ cdef class FloatCompletion(Brancher):
     cdef bint may_relax
     cdef int failed_searches
     cdef int rough_points
+    cdef int slivers
     # The searches from afar so far, the work that they took, and the work when it began
     cdef int starts
     cdef long long starts_work

@@ -30,6 +30,9 @@ FIRST_STARTS = cython.declare(cython.int, 3)
 STARTS_SHARE = cython.declare(cython.double, 3)
 REPAIR_STEPS = cython.declare(cython.int, 30)
 CLIMB_STEPS = cython.declare(cython.int, 40)
+# After a few solutions that gain less than so many gaps, each next one climbs as far as it can.
+SLIVER = cython.declare(cython.double, 10)
+MOST_SLIVERS = cython.declare(cython.int, 3)
 LONGEST_PAUSE = cython.declare(cython.int, 6)
 
 
@@ -53,7 +56,7 @@ class FloatCompletion(Brancher):
         self.precision, self.gap = options.precision or DEFAULT_PRECISION, options.gap
         self.best = -INFINITY
         self.may_relax = (options.contractor == "auto" or self.link.goal >= 0) and options.relaxation != "off"
-        self.failed_searches = self.rough_points = self.boxes = 0
+        self.failed_searches = self.rough_points = self.boxes = self.slivers = 0
 
     def follow(self, relaxation: Any) -> None:
         """The model's linear relaxation has been made."""
@@ -235,6 +238,13 @@ class FloatCompletion(Brancher):
         """If so, it is now the best."""
         if not value > self.wanted():
             return False
+        is_sliver: cython.bint = value < self.best + SLIVER * self.gap * max(1.0, fabs(value))
+        self.slivers = self.slivers + 1 if is_sliver else 0
+        if self.slivers > MOST_SLIVERS:
+            self.release()
+            self.points.climb(self.link.goal, CLIMB_STEPS)
+            value = self.points.value(self.system.requirements[self.link.goal].node)
+            self.slivers = MOST_SLIVERS
         self.best = value
         return True
 

@@ -214,15 +214,23 @@ class Points:
         count = self.system.leaf_count
         self.gram.assign(height * height, 0)
         gram, rows, solved = self.gram.data(), self.rows.data(), self.errors.data()
+        # A row's leaves lie between `starts` and `ends`, and its factor is zero before the first row that they meet.
+        starts: vector[cython.int] = vector[cython.int](height, count)
+        ends: vector[cython.int] = vector[cython.int](height, 0)
         for row in range(height):
-            self.system.engine.spend(row * (count + row) // 8)
             for leaf in range(count):
-                solved[row] -= rows[row * count + leaf] * self.step[leaf]
-            for other in range(row + 1):
+                if rows[row * count + leaf] != 0:
+                    solved[row] -= rows[row * count + leaf] * self.step[leaf]
+                    starts[row], ends[row] = min(starts[row], leaf), leaf + 1
+            first: cython.int = 0
+            while first < row and (ends[first] <= starts[row] or ends[row] <= starts[first]):
+                first += 1
+            self.system.engine.spend((count + (row - first) * (max(ends[row] - starts[row], 0) + row - first)) // 8)
+            for other in range(first, row + 1):
                 total: cython.double = 0
-                for leaf in range(count):
+                for leaf in range(max(starts[row], starts[other]), min(ends[row], ends[other])):
                     total += rows[row * count + leaf] * rows[other * count + leaf]
-                for earlier in range(other):
+                for earlier in range(first, other):
                     total -= gram[row * height + earlier] * gram[other * height + earlier]
                 if other < row:
                     gram[row * height + other] = total / gram[other * height + other]
@@ -235,7 +243,7 @@ class Points:
             for other in range(row + 1, height):
                 solved[row] -= gram[other * height + row] * solved[other]
             solved[row] /= gram[row * height + row]
-            for leaf in range(count):
+            for leaf in range(starts[row], ends[row]):
                 self.step[leaf] += solved[row] * rows[row * count + leaf]
         return True
 
