@@ -20,7 +20,8 @@ IS_DEBUG_BUILD = bool(DEBUG_BUILD)
 
 # Without bounds these are posted pair by pair, and they bound nothing.
 SPREADING = frozenset(
-    "fzn_all_different_int fzsolver_all_different_except fzsolver_cumulative fzsolver_disjunctive fzsolver_diffn".split()
+    "fzn_all_different_int fzsolver_all_different_except fzsolver_cumulative fzsolver_disjunctive"
+    " fzsolver_diffn".split()
 )
 
 

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from benchmarks import contractors, dense_tables, integer_table, pavings
+from benchmarks import contractors, dense_tables, integer_table, pavings, sizes
 from tests.benchmarks.support import ROOT, needs_minizinc
 
 pytestmark = needs_minizinc
@@ -26,6 +26,12 @@ def test_the_dense_tables_hold_only_the_chosen_problems(capsys):
     dense_tables.main(["--only", "eq10"])
     printed = capsys.readouterr().out
     assert printed.count("| eq10 |") == 2 and "alpha" not in printed
+
+
+def test_a_large_model_is_measured_at_two_sizes(capsys):
+    sizes.main(["--only", "round_trip", "--limit", "600"])
+    name, size, *figures = capsys.readouterr().out.splitlines()[-1].strip("| ").split(" | ")
+    assert (name, size, [float(each) > 0 for each in figures]) == ("round_trip", "2,000", [True] * 4)
 
 
 def test_a_paving_must_enclose_the_true_volume(capsys, monkeypatch):

@@ -8,6 +8,7 @@ import pytest
 from distributed import Client, LocalCluster
 
 from tests.support.models import golomb, queens
+from tests.support.scaling import scaled_down
 from tests.support.solving import start
 
 
@@ -39,6 +40,16 @@ def test_the_same_count_as_one_process(client, kills):
 def test_the_same_optimum_as_one_process(client, kills):
     run, _ = solve_on(client, golomb(9), kills)
     assert (run.status, run.objective) == ("OPTIMAL", 44)
+
+
+def test_unbounded_integers_are_searched_on_the_cluster(client):
+    model = """var int: x :: output_var; var int: y :: output_var; var int: cost;
+        constraint int_lin_le([-3, -2], [x, y], -1000003); constraint int_lin_le([-1, -4], [x, y], -700001);
+        constraint int_lin_eq([5, 7, -1], [x, y, cost], 0); solve minimize cost;"""
+    with scaled_down(LARGEST_UNBOXED=0, FIRST_BOX_WORK=-(10**9)):
+        run, _ = solve_on(client, model, kills=False)
+    costs = [5 * max(-((2 * y - 1000003) // 3), 700001 - 4 * y) + 7 * y for y in range(109_000, 111_000)]
+    assert (run.status, run.objective, run.warned) == ("OPTIMAL", min(costs), set())
 
 
 def test_an_absent_scheduler_gives_a_message(monkeypatch):

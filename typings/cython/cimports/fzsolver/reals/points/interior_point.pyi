@@ -14,4 +14,8 @@ class Unknown:
     step: float
     stiffness: float
     pull: float
-    def __init__(self, value: float, low: float, high: float, low_multiplier: float, high_multiplier: float, step: float, stiffness: float, pull: float) -> None: ...
+    scale: float
+    multiplier: float
+    multiplier_step: float
+    index: int
+    def __init__(self, value: float, low: float, high: float, low_multiplier: float, high_multiplier: float, step: float, stiffness: float, pull: float, scale: float, multiplier: float, multiplier_step: float, index: int) -> None: ...
