@@ -25,6 +25,7 @@ class Activity(Brancher):
     heap: vector[cython.int]
     places: vector[cython.int]
     parked: vector[vector[cython.int]]
+    targets: vector[cython.schar]
     best_bounds: vector[i64]
     best_truth: vector[cython.schar]
 
@@ -34,18 +35,24 @@ class Activity(Brancher):
         self.highest_parked = 0
         self.increment, self.rescale_at = 1.0, thresholds.RESCALE_ACTIVITY_AT
         self.decay = 0.95
-        self.follows_best = True
+        self.follows_best, self.is_stable, self.target_length = True, False, 0
 
     def bump(self, literals: cython.pointer[vector[Lit]]) -> cython.bint:
         self.scores.resize(self.store.positions.size(), 0)
         self.places.resize(self.store.positions.size(), ABSENT)
         for literal in literals[0]:
-            variable = literal >> 1
+            variable, view = literal >> 1, self.store.meanings[literal].view
+            # Deciding a float's bound would lead away from the LP's point, and each solution would gain a sliver.
+            if view >= 0 and self.store.sides[view].continuous:
+                continue
             self.scores[variable] += self.increment
             if self.places[variable] >= 0:
                 self.sift_up(self.places[variable])
             else:
                 self.insert(variable)
+        if self.is_stable and self.store.levels.back().events > self.target_length:
+            self.targets, self.target_length = self.store.last_signs, self.store.levels.back().events
+            self.store.work += self.targets.size() >> 5
         self.increment /= self.decay
         if self.increment > self.rescale_at:
             self.increment /= self.rescale_at
@@ -122,6 +129,8 @@ class Activity(Brancher):
     def preferred(self, literal: Lit) -> Lit:
         if self.follows_best and not self.best_truth.empty() and (truth := self.truth_in_best(literal)) != INFINITY:
             return literal ^ (truth == 0)
+        if self.is_stable and cython.cast(cython.size_t, literal >> 1) < self.targets.size():
+            return literal ^ self.targets[literal >> 1]
         return literal ^ self.store.last_signs[literal >> 1]
 
     def remember_solution(self) -> cython.bint:
@@ -131,6 +140,9 @@ class Activity(Brancher):
 
     def has_best(self) -> bool:
         return not self.best_truth.empty()
+
+    def is_true_in_best(self, literal: Lit) -> bool:
+        return self.truth_in_best(literal) == 1
 
     def best_bound(self, view: cython.int) -> int:
         return self.best_bounds[view]

@@ -115,6 +115,9 @@ OPTIONS = (
         "auto",
         "the linear relaxation; auto starts it where and when it pays",
     ),
+    Option(
+        OTHER, "--presolve", ("auto", "off"), "auto", "in free search: recognise globals, probe, and break symmetries"
+    ),
     Option(OTHER, "--cluster", str, None, "divide the search over the Dask cluster whose scheduler has this address"),
     Option(OTHER, "--verify", bool, False, "check each solution against the model with an independent evaluator"),
 )

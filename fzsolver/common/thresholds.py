@@ -109,6 +109,23 @@ CORES_AFTER_WORK = 300_000
 CORE_FAILURES = 300
 SHRINK_FAILURES = 20
 PROBE_AFTER_WORK = 20_000_000
+OPTIMISM_AFTER_WORK = 50_000_000
+# By then the plain neighbourhoods have had their chance.
+SPECIAL_NEIGHBOURHOODS_AFTER = 10
+FAILURES_BETWEEN_VIVIFYING = 2000
+RECOGNISE_AFTER_WORK = 2_000_000
+RECOGNISE_PER_CONSTRAINT = 1000
+# Clauses do well enough on parities of so many operands and a constant.
+SHORT_PARITY = 4
+# Importing the graph library takes about a tenth of this.
+SYMMETRY_AFTER_WORK = 60_000_000
+SYMMETRY_PER_CONSTRAINT = 20_000
+# The search for automorphisms cannot be interrupted.
+MOST_SYMMETRY_VERTICES = 30_000
+LOCAL_AFTER_WORK = 15_000_000
+LOCAL_PER_POSTING = 8
+MOST_LOCAL_EDGES = 1_000_000
+FIRST_ANNEALING_WORK = 5_000_000
 # Wandering starts once the best solution has stood for this much work, and for this multiple of the work of posting.
 STUCK_WORK = 30_000_000
 STUCK_PER_POSTING = 5

@@ -45,6 +45,8 @@ cdef class Analysis:
 
     cdef bint analyse(self) except -1
     cdef bint find_decisions(self, Atom atom) except -1
+    cdef bint find_conflicting_decisions(self) except -1
+    cdef bint trace_to_decisions(self, size_t first_note) except -1
     cdef bint begin(self) except -1
     cdef bint finish(self) except -1
     cdef inline Position locate(self, Atom* atom) noexcept

@@ -83,7 +83,15 @@ class Analysis:
         """Leaves in `kept` the levels whose decisions imply a true atom."""
         self.begin()
         self.store.notes.push_back(atom)
-        self.mark_notes(self.store.notes.size() - 1)
+        return self.trace_to_decisions(self.store.notes.size() - 1)
+
+    def find_conflicting_decisions(self) -> cython.bint:
+        self.begin()
+        start = self.store.notes.size()
+        return explain_conflict(self.engine) and self.trace_to_decisions(start)
+
+    def trace_to_decisions(self, first_note: cython.size_t) -> cython.bint:
+        self.mark_notes(first_note)
         position: Position = self.store.trail.size() - 1
         while self.pending_count > 0:
             position = self.take_pending(position)

@@ -8,7 +8,7 @@ from fzsolver.engine.constants import COSTLY, FALSE, MODERATE, TRUE
 from fzsolver.posting.boolean import both
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
-from fzsolver.posting.sizes import FIRST_IN_SEARCH, move_on_demand
+from fzsolver.posting.sizes import FIRST_IN_SEARCH, ORDERS, move_on_demand
 
 # Within this, no sum of times or heights in a propagator can overflow.
 LARGEST_TOTAL = 2**58
@@ -60,6 +60,7 @@ def separate(builder: Builder, orders: list[tuple[Task, Task]], excuses: list[in
     builder.clause(literals + excuses)
     for literal, order in zip(literals, orders):
         ends_by(builder, literal, *order)
+        builder.shared.setdefault(ORDERS, []).append((literal, order[0].start, order[1].start))
 
 
 def cumulative(builder: Builder, starts: Any, durations: Any, heights: Any, presences: Any, capacity: Any) -> None:

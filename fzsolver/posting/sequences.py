@@ -15,17 +15,22 @@ from fzsolver.posting.extension import allow_rows, is_large, share_rows
 from fzsolver.posting.linear import Sum
 
 
+def compare_next(builder: Builder, tied: int, mine: Any, theirs: Any) -> int:
+    """Posts `tied -> mine <= theirs`, and returns the literal for a tie that goes on."""
+    builder.engine.spend(300)
+    difference = Sum(builder, (1, -1), (mine, theirs))
+    difference.at_most(tied, 0)
+    if builder.is_binary(mine) and builder.is_binary(theirs):
+        below = both(builder, [builder.literal(mine) ^ 1, builder.literal(theirs)])
+    else:
+        below = difference.literal_at_most(-1)
+    return both(builder, [tied, below ^ 1])
+
+
 def lex(builder: Builder, first: Any, second: Any, is_strict: bool) -> None:
     tied = TRUE
     for mine, theirs in zip(first, second):
-        builder.engine.spend(300)
-        difference = Sum(builder, (1, -1), (mine, theirs))
-        difference.at_most(tied, 0)
-        if builder.is_binary(mine) and builder.is_binary(theirs):
-            below = both(builder, [builder.literal(mine) ^ 1, builder.literal(theirs)])
-        else:
-            below = difference.literal_at_most(-1)
-        tied = both(builder, [tied, below ^ 1])
+        tied = compare_next(builder, tied, mine, theirs)
     if len(first) + is_strict > len(second):
         builder.implies(tied, FALSE)
 

@@ -11,6 +11,8 @@ from fzsolver.posting.builder import Builder
 # search should take first and in this order.
 ON_DEMAND = "on demand"
 FIRST_IN_SEARCH = "first in search"
+# And each literal that puts one start before another, with those two
+ORDERS = "orders"
 COUNTING_CHOICES = ("first_fail", "anti_first_fail", "most_constrained", "dom_w_deg")
 
 

@@ -28,11 +28,13 @@ class Supports:
     words: vector[vector[u64]]
     # For explanations, and otherwise all zero
     unexplained: vector[u64]
+    chosen: vector[u64]
 
     def __init__(self, store: Store, cells: tuple[Any, ...], width: cython.int) -> None:
         row_count: cython.int = len(cells) // width
         self.word_count = (row_count + 63) // 64
         self.unexplained.resize(self.word_count, 0)
+        self.chosen.resize(self.word_count, 0)
         self.values = []
         for column in range(width):
             spend(store, 10 * row_count)
@@ -115,16 +117,21 @@ class CompactTable(Propagator):
     @cython.cfunc
     @cython.exceptval(-1)
     def explain(self, store: Store, data: cython.int, needed: i64, position: Position) -> cython.bint:
-        """Notes choices of other columns that were ruled out, until they account for all the rows of this one."""
+        """Notes choices of other columns, made or else ruled out, until they account for all the rows of this one."""
         supports = self.supports
         unexplained = supports.unexplained.data()
         words_left: cython.int = supports.places[data].size()
         for at in range(words_left):
             unexplained[supports.places[data][at]] = supports.words[data][at]
         for choice in range(self.literals.size()):
-            if supports.columns[choice] == supports.columns[data]:
-                continue
-            if words_left == 0 or not was_true(store, self.literals[choice] ^ 1, position):
+            if supports.columns[choice] != supports.columns[data] and was_true(store, self.literals[choice], position):
+                words_left = self.keep_only(store, data, choice) if words_left else 0
+        for choice in range(self.literals.size()):
+            if words_left == 0:
+                break
+            if supports.columns[choice] == supports.columns[data] or not was_true(
+                store, self.literals[choice] ^ 1, position
+            ):
                 continue
             places, words = supports.places[choice].data(), supports.words[choice].data()
             is_needed: cython.bint = False
@@ -138,3 +145,23 @@ class CompactTable(Propagator):
                 store.note_literal(self.literals[choice] ^ 1)
         assert words_left == 0
         return spend(store, self.literals.size())
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def keep_only(self, store: Store, explained: cython.int, made: cython.int) -> cython.int:
+        """Accounts for the rows that differ from a choice that was made. Returns how many words are left."""
+        supports = self.supports
+        for at in range(supports.places[made].size()):
+            supports.chosen[supports.places[made][at]] = supports.words[made][at]
+        words_left: cython.int = 0
+        is_needed: cython.bint = False
+        for place in supports.places[explained]:
+            is_needed |= supports.unexplained[place] & ~supports.chosen[place] != 0
+            supports.unexplained[place] &= supports.chosen[place]
+            words_left += supports.unexplained[place] != 0
+        for place in supports.places[made]:
+            supports.chosen[place] = 0
+        store.work += supports.places[made].size() + (supports.places[explained].size() >> 1)
+        if is_needed:
+            store.note_literal(self.literals[made])
+        return words_left

@@ -18,10 +18,12 @@ NAMING = frozenset(["int_eq_reif", "int_ne_reif", "int_le_reif", "int_lt_reif"])
 LEAST_TIGHT_SHARE = 0.9
 FEWEST_COSTS = 8
 WORK_PER_CONSTRAINT = 6000
+# In multiples of the cost of a try: when the objective is a long sum, and otherwise
+SUM_PATIENCE, PATIENCE = 1, 10
 
 
-def has_good_rows(model: Model) -> bool:
-    """Whether the objective is a long sum, and nearly every constraint has good rows."""
+def survey(model: Model) -> tuple[bool, bool]:
+    """Whether the objective is a long sum, and whether nearly every constraint has good rows."""
     tight = costs = 0
     for constraint in model.constraints:
         name, arguments = constraint.name, constraint.arguments
@@ -31,21 +33,20 @@ def has_good_rows(model: Model) -> bool:
             tight += 1
             if name.endswith("lin_eq") and len(arguments[1]) > costs and model.objective in arguments[1]:
                 costs = len(arguments[1])
-    return costs > FEWEST_COSTS and tight >= LEAST_TIGHT_SHARE * len(model.constraints)
+    return costs > FEWEST_COSTS, tight >= LEAST_TIGHT_SHARE * len(model.constraints)
 
 
 class Outlook:
     def __init__(self, model: Model, mode: str, posting_work: int) -> None:
         self.model, self.mode, self.posting_work = model, mode, posting_work
-        self.promises: bool | None = None
+        self.findings: tuple[bool, bool] | None = (True, True) if mode == "on" else None
 
     def is_promising(self) -> bool:
-        if self.promises is None:
-            self.promises = self.mode == "on" or has_good_rows(self.model)
-        return self.promises
+        self.findings = self.findings or survey(self.model)
+        return all(self.findings)
 
     def is_due(self, work: int, patience: float = 1) -> bool:
-        """A promising model waits until it is plainly not trivial, and any other until a failure would cost a tenth."""
+        """A promising model waits until it is plainly not trivial, and any other until it can afford a failure."""
         if self.mode != "auto" or self.model.goal == "satisfy":
             return self.mode == "on"
         if work - self.posting_work < patience * thresholds.RELAX_AFTER_WORK:
@@ -53,4 +54,4 @@ class Outlook:
         cost = thresholds.RELAXATION_START_WORK + WORK_PER_CONSTRAINT * len(self.model.constraints) * (
             thresholds.RELAXATION_START_WORK > 0
         )
-        return self.is_promising() or work > 10 * cost
+        return self.is_promising() or work > (SUM_PATIENCE if self.findings and self.findings[0] else PATIENCE) * cost

@@ -5,12 +5,31 @@ from __future__ import annotations
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import Generator
 from fzsolver.search.completion import discrete_variables
-from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION
-from fzsolver.tactics.neighbourhood_choice import KINDS, Neighbourhoods
+from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION, Tree
+from fzsolver.tactics.neighbourhood_choice import PLAIN_KINDS, Neighbourhoods
 from fzsolver.tactics.tactic import Arena, Tactic
 
 SHARE, ANNOTATED_SHARE = 0.7, 3.0
 STEP = 1.12
+
+
+class Way:
+    def __init__(self, neighbourhoods: Neighbourhoods, kind: int) -> None:
+        self.neighbourhoods, self.kind = neighbourhoods, kind
+        self.free_share, self.score = 0.15, 1.0
+        self.turns = 0
+
+    def enter(self, tree: Tree) -> None:
+        self.neighbourhoods.enter(tree, self.kind, self.free_share)
+
+    def judge(self, outcome: int, tells_size: bool) -> None:
+        """The first few turns count for more."""
+        self.turns += 1
+        self.score += max(0.05, 1 / (3 + self.turns)) * (0.05 + 4 * (outcome == SOLUTION) - self.score)
+        if tells_size and outcome in (REFUTED, PAUSED):
+            step = max(STEP, 1 + 1 / self.turns) ** (1 if outcome == REFUTED else -1)
+            odds = step * self.free_share / (1 - self.free_share)
+            self.free_share = min(max(odds / (1 + odds), 0.001), 0.98)
 
 
 class NeighbourhoodTactic(Tactic):
@@ -25,28 +44,31 @@ class NeighbourhoodTactic(Tactic):
         variables, kept = plan.neighbourhood or (decisions, None)
         self.kept: float | None = kept
         variables = [each for each in variables if each is not arena.builder.model.objective]
+        self.variables = variables
         self.neighbourhoods = Neighbourhoods(arena.builder, variables, arena.activity, arena.random)
-        self.free_shares = [0.15 for _ in KINDS]
-        self.scores = [1.0 for _ in KINDS]
-        self.fruitless = 0
+        self.ways = [Way(self.neighbourhoods, kind) for kind in PLAIN_KINDS]
+        self.fruitless = self.turns = 0
 
     def share(self) -> float:
         base = ANNOTATED_SHARE if self.kept is not None and not self.arena.builder.options.free_search else SHARE
         return self.neighbourhoods.is_ready() * base
 
     def take_turn(self) -> Generator[int, None, int]:
-        random = self.arena.random
-        kind = max(range(len(self.scores)), key=lambda each: (self.scores[each] + 0.05) * random.fraction() ** 2)
+        random, tree = self.arena.random, self.tree
         if self.kept is not None and (not self.arena.builder.options.free_search or random.fraction() < 0.3):
-            self.neighbourhoods.enter(self.tree, 0, 1 - self.kept)
+            self.neighbourhoods.enter(tree, 0, 1 - self.kept)
             return (yield from self.explore(thresholds.NEIGHBOURHOOD_FAILURES))
-        self.neighbourhoods.enter(self.tree, kind, self.free_shares[kind])
+        if self.turns == thresholds.SPECIAL_NEIGHBOURHOODS_AFTER:
+            from fzsolver.tactics.neighbourhood_kinds import special_ways
+
+            if not tree.settle():
+                return PAUSED
+            self.ways += [Way(*each) for each in special_ways(self.arena, self.neighbourhoods, self.variables)]
+        self.turns += 1
+        way = max(self.ways, key=lambda each: each.score * random.fraction() ** 2)
+        way.enter(tree)
         is_plain = self.stride == 1
         outcome = yield from self.explore(thresholds.NEIGHBOURHOOD_FAILURES + self.fruitless // 4)
         self.fruitless = 0 if outcome == SOLUTION else self.fruitless + 1
-        self.scores[kind] = 0.95 * self.scores[kind] + 0.05 * 4 * (outcome == SOLUTION)
-        if is_plain and outcome in (REFUTED, PAUSED):
-            step = STEP if outcome == REFUTED else 1 / STEP
-            odds = step * self.free_shares[kind] / (1 - self.free_shares[kind])
-            self.free_shares[kind] = min(max(odds / (1 + odds), 0.001), 0.98)
+        way.judge(outcome, is_plain)
         return outcome

@@ -12,8 +12,8 @@ from fzsolver.search.tree import PAUSED, SOLUTION
 from fzsolver.search.workspace import Workspace
 from fzsolver.tactics.tactic import Arena, Tactic
 
-# What a tactic may need: leave to depart from the model's search, an objective, and unbounded variables
-FREEDOM, OBJECTIVE, WINDOWS = 1, 2, 4
+# What a tactic may need: leave to depart from the model's search, an objective, unbounded variables, and leave to presolve
+FREEDOM, OBJECTIVE, WINDOWS, PRESOLVE = 1, 2, 4, 8
 # Each is imported only when its needs are met.
 TACTICS = {
     "plan.PlanTactic": 0,
@@ -23,9 +23,12 @@ TACTICS = {
     "relaxed.RelaxedTactic": FREEDOM,
     "wandering.WanderingTactic": FREEDOM | OBJECTIVE,
     "bounding.BoundingTactic": FREEDOM | WINDOWS,
+    "recognition.RecognitionTactic": FREEDOM | PRESOLVE,
+    "symmetry.SymmetryTactic": FREEDOM | PRESOLVE,
+    "local_search.LocalSearchTactic": FREEDOM,
+    "inprocessing.InprocessingTactic": FREEDOM,
+    "optimism.OptimismTactic": FREEDOM | OBJECTIVE,
 }
-# Probing takes at most this share of the work before it.
-PROBING_SHARE = 0.3
 LONGEST_TURN_SHARE = 0.1
 SUCCESS_BONUS = 4.0
 # Success fades by half as a tactic does this share of the work so far.
@@ -42,8 +45,8 @@ class FreeSearch:
         self.origin = space.tree.store.work
         self.arena = Arena(space, emphasis)
         met = FREEDOM * (not follows_plan) | OBJECTIVE * bool(space.sign) | WINDOWS * bool(space.windows)
+        met |= PRESOLVE * (space.options.presolve != "off")
         self.tactics = [self.make(path) for path, needs in TACTICS.items() if needs & met == needs]
-        self.has_probed = follows_plan
 
     def make(self, path: str) -> Tactic:
         module, name = path.split(".")
@@ -66,7 +69,6 @@ class FreeSearch:
             try:
                 tree.assume([])
                 self.at_root()
-                self.probe_once()
                 if tree.exhausted:
                     return
                 outcome = yield from tactic.take_turn()
@@ -82,11 +84,3 @@ class FreeSearch:
                 tactic.success = 1.0
                 self.arena.activity.remember_solution()
             yield SOLUTION if outcome == SOLUTION else PAUSED
-
-    def probe_once(self) -> None:
-        if not self.has_probed and self.tree.store.work - self.origin > thresholds.PROBE_AFTER_WORK:
-            self.has_probed = True
-            if not self.tree.exhausted:
-                from fzsolver.tactics.probing import probe
-
-                probe(self.tree.engine, int(PROBING_SHARE * thresholds.PROBE_AFTER_WORK))

@@ -12,6 +12,7 @@ from fzsolver.common import thresholds
 from fzsolver.common.type_names import Generator
 from fzsolver.search.tree import PAUSED, SOLUTION
 from fzsolver.search.workspace import Workspace
+from fzsolver.tactics.neighbourhood_choice import PLAIN_KINDS
 from fzsolver.tactics.neighbourhoods import NeighbourhoodTactic
 from fzsolver.tactics.tactic import Arena
 from fzsolver.tactics.twin import TwinTactic
@@ -101,9 +102,9 @@ class WanderingTactic(TwinTactic):
 
     def kick(self, descent: Descent, record: int) -> Generator[int, None, int]:
         tree, random = descent.tree, descent.arena.random
-        kind = random.below(len(descent.free_shares))
-        descent.neighbourhoods.enter(tree, kind, descent.free_shares[kind])
-        descent.neighbourhoods.force_change(tree)
+        way = descent.ways[random.below(len(PLAIN_KINDS))]
+        way.enter(tree)
+        way.neighbourhoods.force_change(tree)
         tree.assume_first(tree.optimize.view, min(self.current, record + int(self.price * log(1 - random.fraction()))))
         tree.brancher = descent.brancher
         outcome = yield from descent.search(KICK_FAILURES)

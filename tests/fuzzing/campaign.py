@@ -18,7 +18,8 @@ from tests.support.scaling import SMALL, scaled_down
 from tests.support.solving import start
 
 MODES = [{}, {"free_search": True}, {"learning": "off"}, {"parallel": 2}]
-TACTICS = ["plan", "activity", "neighbourhoods", "cores", "wandering", "relaxation", "bounding"]
+TACTICS = ["plan", "activity", "neighbourhoods", "cores", "wandering", "relaxation", "bounding", "local search"]
+TACTICS += ["symmetry", "optimism", "inprocessing"]
 WORK_LIMIT = 500_000
 MOST_SOLUTIONS = 60
 # Workers count their own work, so a clock ends a parallel run.
