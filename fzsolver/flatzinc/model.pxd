@@ -43,6 +43,7 @@ cdef class Model:
     cdef public list constraints
     cdef public list outputs
     cdef public dict eliminated
+    cdef public list halved
     cdef public str goal
     cdef public object objective
     cdef public tuple annotations

@@ -171,6 +171,8 @@ class Model:
         self.outputs: list[Output] = []
         # Variables that presolve has taken out, each with the polynomial that gives its value
         self.eliminated: dict[Variable, Any] = {}
+        # The reified constraints of which presolve has kept one direction
+        self.halved: list[Constraint] = []
         self.goal = ""
         self.objective: Any = None
         self.annotations: tuple[Annotation, ...] = ()
@@ -193,7 +195,7 @@ class Model:
         other = Model()
         other.variables, other.constraints, other.outputs = self.variables[:], self.constraints[:], self.outputs
         other.goal, other.objective, other.annotations = self.goal, self.objective, self.annotations
-        other.eliminated = dict(self.eliminated)
+        other.eliminated, other.halved = dict(self.eliminated), self.halved[:]
         return other
 
 

@@ -57,7 +57,7 @@ class Translation:
         self.distinct: list[Any] = []
         self.tours: list[tuple[Any, int, bool]] = []
         model = builder.model
-        if any([each.kind is FLOAT or each.kind is SET for each in model.variables]):
+        if builder.exact.wide_views or any([each.kind is FLOAT or each.kind is SET for each in model.variables]):
             raise Unsuited
         constraints = [each for each in model.constraints if not each.redundant]
         self.definitions = choose_definitions(model, constraints, searched)
@@ -71,7 +71,7 @@ class Translation:
 
     def domain_of(self, variable: Variable) -> Ranges:
         low, high = self.builder.lower(variable), self.builder.upper(variable)
-        if max(-low, high) > LARGEST_NUMBER or self.builder.is_wide(variable):
+        if max(-low, high) > LARGEST_NUMBER:
             raise Unsuited
         return variable.domain & Ranges.between(int(low), int(high))
 
@@ -265,7 +265,8 @@ def diffn(work: Translation, xs: Any, ys: Any, widths: Any, heights: Any, is_str
             for places, sizes in ((xs, widths), (ys, heights))
             for first, second in ((one, other), (other, one))
         ]
-        work.require(work.network.add(kinds.MINIMUM, overlaps))
+        sizes = () if is_strict else (widths[one], widths[other], heights[one], heights[other])
+        work.require(work.network.add(kinds.MINIMUM, [*overlaps, *map(work.node, sizes)]))
 
 
 GLOBALS: dict[str, Callable[..., None]] = {

@@ -13,9 +13,11 @@ from cython.cimports.fzsolver.posting.builder import Builder
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import Any
 from fzsolver.errors import InputError
-from fzsolver.posting.sizes import model_total
+from fzsolver.posting.sizes import model_total, total_span
 
 SPAN_PER_VALUE = 8
+# The propagator explains slowly with many values, so such tables are encoded up to a multiple of the limit.
+MANY_VALUES, MORE_CELLS = 500, 10
 
 
 def allow_rows(builder: Builder, operands: tuple[Any, ...], rows: list[tuple[Any, ...]]) -> None:
@@ -102,7 +104,7 @@ def table(builder: Builder, operands: tuple[Any, ...], cells: tuple[Any, ...]) -
     width = len(operands)
     if len(cells) % width if width else cells:
         raise InputError("the cells must fill whole rows")
-    if width and is_large(builder, len(cells) // width):
+    if width and is_large(builder, len(cells) // width, total_span(builder, operands) > MANY_VALUES):
         share_rows(builder, operands, cells)
     elif width:
         allow_rows(builder, operands, [cells[start : start + width] for start in range(0, len(cells), width)])
@@ -114,8 +116,9 @@ def cell_count(constraint: Constraint) -> int:
     return len(constraint.arguments[1]) if constraint.name == "fzsolver_table" else 0
 
 
-def is_large(builder: Builder, row_count: int) -> bool:
-    return row_count > thresholds.SHORT_TABLE and model_total(builder, cell_count) > thresholds.MOST_ENCODED_CELLS
+def is_large(builder: Builder, row_count: int, has_many_values: bool = False) -> bool:
+    limit = thresholds.MOST_ENCODED_CELLS * (MORE_CELLS if has_many_values else 1)
+    return row_count > thresholds.SHORT_TABLE and model_total(builder, cell_count) > limit
 
 
 def share_rows(builder: Builder, operands: tuple[Any, ...], cells: tuple[Any, ...]) -> None:

@@ -141,13 +141,13 @@ def symmetries(model: Model, spend: Callable[[int], object]) -> list[Symmetry]:
     counts = Counter(picture.colours)
     if picture.is_too_large() or all([counts[picture.colours[each]] == 1 for each in picture.vertices.values()]):
         return []
-    from igraph import Graph
+    from igraph import GraphBase  # its subclass would import NumPy
 
     things, found = list(picture.vertices), []
     members: dict[Variable, list[Variable]] = {}
     for variable, leader in picture.classes.items():
         members.setdefault(leader, []).append(variable)
-    for images in Graph(len(picture.colours), picture.edges).automorphism_group(color=picture.colours):
+    for images in GraphBase(len(picture.colours), picture.edges).automorphism_group(color=picture.colours):
         spend(20 * len(things) + 10 * len(images))
         moved = {thing: things[image] for thing, image in zip(things, images) if things[image] is not thing}
         maps: dict[Variable, dict[int, int]] = {}

@@ -15,6 +15,7 @@ from fzsolver.presolve.dense import add_dense_rows
 from fzsolver.presolve.duplicates import drop_duplicates
 
 PRODUCTS = frozenset(["int_times", "int_pow", "int_pow_fixed"])
+REIFIED_SUMS = frozenset(["int_lin_le_reif", "int_lin_eq_reif", "int_lin_ne_reif"])
 
 
 def presolve(
@@ -25,6 +26,8 @@ def presolve(
     `after` is called with the name and the result of each step.
     """
     model = model.copy()
+    wants_one = model.goal != "satisfy" or not (options.all_solutions or options.num_solutions is not None)
+    halves = options.presolve != "off" and wants_one and (options.free_search or not model.annotations)
     drop_duplicates(model)
     after("dropping duplicates", model)
     if unbounded := oversized_sets(model):
@@ -33,7 +36,12 @@ def presolve(
         bound_sets(model, unbounded)
         after("bounding sets", model)
     limit_set_members(model)
-    if has_products(model):
+    if halves and has_any(model, REIFIED_SUMS):
+        from fzsolver.presolve.polarity import half_reify
+
+        half_reify(model)
+        after("half reification", model)
+    if has_any(model, PRODUCTS):
         from fzsolver.presolve.decomposition import rewrite_polynomials
 
         rewrite_polynomials(model, options.arithmetic, stop)
@@ -65,9 +73,9 @@ def limit_set_members(model: Model) -> None:
 
 
 @cython.cfunc
-def has_products(model: Model) -> cython.bint:
+def has_any(model: Model, names: frozenset[str]) -> cython.bint:
     constraint: Constraint
     for constraint in model.constraints:
-        if constraint.name in PRODUCTS:
+        if constraint.name in names:
             return True
     return False

@@ -9,13 +9,14 @@ from fzsolver.common.options import Options
 from fzsolver.common.stop import Stop
 from fzsolver.common.type_names import Any, Callable
 from fzsolver.errors import FzsolverError, InputError
-from fzsolver.flatzinc.model import Model
+from fzsolver.flatzinc.model import Model, Variable
 from fzsolver.flatzinc.reader import Source
 from fzsolver.loading.predicates import Predicates
 from fzsolver.loading.problem import IS_DEBUG_BUILD, post_model
 from fzsolver.posting.builder import Builder
 from fzsolver.presolve.pipeline import presolve
 from fzsolver.search.projection import read
+from fzsolver.search.workspace import Workspace
 from fzsolver.solving.driver import Driver
 
 OBJECTS_BETWEEN_COLLECTIONS = 100_000
@@ -106,10 +107,21 @@ def load_copy(source: Source, option_values: dict[str, Any]) -> Driver:
     return make_driver(source, read_model(source, stop), Options(**option_values), stop, lambda message: None)
 
 
+def solution_values(model: Model, space: Workspace) -> dict[Variable, Any]:
+    """Of every variable. Where presolve has kept one direction of a reification, the other is restored."""
+    from fzsolver.flatzinc.evaluator import is_satisfied, substitute
+
+    values = {variable: read(space.builder, variable) for variable in model.variables}
+    for constraint in space.model.halved:
+        arguments = [substitute(each, values, {}) for each in constraint.arguments]
+        values[constraint.arguments[-1]] |= not is_satisfied(constraint.name, arguments)
+    return values
+
+
 def verify(model: Model, driver: Driver) -> None:
     from fzsolver.flatzinc.evaluator import first_violation
 
-    values = {variable: read(driver.builder, variable) for variable in model.variables}
+    values = solution_values(model, driver)
     violated = first_violation(model, values, driver.options.tolerance)
     if violated is not None:
         raise FzsolverError(f"internal error: a solution violates {violated!r:.300}; please report this")

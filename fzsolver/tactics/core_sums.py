@@ -6,51 +6,12 @@ terms are assumed first.
 
 from __future__ import annotations
 
-from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import TRUE
 from fzsolver.flatzinc.model import Variable
 from fzsolver.posting.builder import Builder
+from fzsolver.posting.late.objective import Term
 from fzsolver.posting.linear import Sum
 from fzsolver.search.tree import Tree
-
-LARGEST_TERM = 2**40
-MOST_TERMS = 20_000
-# The operand times its sign is the cost
-Term = tuple[Variable, int]
-
-
-def as_sum(builder: Builder, sign: int) -> tuple[dict[Term, int], int] | None:
-    """The cost, which is `-sign * objective`, as positive weights on terms and a constant."""
-    model = builder.model
-    equations: dict[Any, Any] = {}
-    for constraint in model.constraints:
-        if constraint.name == "int_lin_eq" and not constraint.redundant:
-            is_objective = model.objective in constraint.arguments[1] and model.objective not in equations
-            equations.setdefault(model.objective if is_objective else constraint.defines, constraint.arguments)
-    weights, constant = {model.objective: -sign}, 0
-    pending = [model.objective]
-    for variable in pending:
-        coefficients, operands, total = equations.pop(variable, ((), (), 0))
-        own = sum([weight for weight, operand in zip(coefficients, operands) if operand is variable])
-        is_large = len(weights) + len(operands) > MOST_TERMS
-        if (
-            abs(own) != 1
-            or variable not in weights
-            or is_large
-            or (variable is not model.objective and len(operands) < 4)
-        ):
-            continue
-        scale = weights.pop(variable) * own
-        constant += scale * total
-        for weight, operand in zip(coefficients, operands):
-            if not isinstance(operand, Variable):
-                constant -= scale * weight * operand
-            elif operand is not variable:
-                weights[operand] = weights.get(operand, 0) - scale * weight
-                pending.append(operand)
-    terms = {(each, 1 if weight > 0 else -1): abs(weight) for each, weight in weights.items() if weight}
-    is_small = all(max(-builder.lower(each), builder.upper(each)) < LARGEST_TERM for each, _ in terms)
-    return (terms, constant) if len(terms) > 2 and is_small else None
 
 
 def define_sum(builder: Builder, total: Variable, terms: list[Term]) -> None:

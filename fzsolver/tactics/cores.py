@@ -33,7 +33,8 @@ class CoreTactic(Tactic):
         if not tree.settle():
             return PAUSED
         if self.cores is None:
-            from fzsolver.tactics.core_sums import Cores, as_sum
+            from fzsolver.posting.late.objective import as_sum
+            from fzsolver.tactics.core_sums import Cores
 
             terms = as_sum(self.arena.builder, self.arena.sign)
             self.is_possible = terms is not None

@@ -10,9 +10,9 @@ from fzsolver.tactics.tactic import Arena, Tactic
 if TYPE_CHECKING:
     from fzsolver.local.walker import Walker
 
-SHARE, LEAST_SHARE = 0.6, 0.04
-# Its share halves once its work without success is this share of all the work.
-PATIENCE = 0.03
+SHARE, LEAST_SHARE = 0.5, 0.05
+# Its share halves once its work without success is a first allowance and this share of all the work.
+FIRST_ALLOWANCE, PATIENCE = 10_000_000, 0.03
 PAUSES_PER_TURN = 3
 ADOPTION_FAILURES = 10
 
@@ -22,7 +22,7 @@ class LocalSearchTactic(Tactic):
 
     def __init__(self, arena: Arena) -> None:
         super().__init__(arena)
-        self.is_possible = not arena.has_floats and not self.tree.exact.wide_views
+        self.is_possible = not arena.has_floats
         self.due = thresholds.LOCAL_AFTER_WORK + thresholds.LOCAL_PER_POSTING * self.tree.store.work
         self.walker: Walker | None = None
         self.fruitless_work = self.successes = 0
@@ -31,7 +31,8 @@ class LocalSearchTactic(Tactic):
         work = self.tree.store.work
         if not self.is_possible or work < self.due:
             return 0
-        return LEAST_SHARE + SHARE / (1 + (self.fruitless_work / (PATIENCE * (work + 1) * (1 + self.successes))) ** 2)
+        allowance = (FIRST_ALLOWANCE + PATIENCE * work) * (1 + self.successes)
+        return LEAST_SHARE + SHARE / (1 + (self.fruitless_work / allowance) ** 2)
 
     def take_turn(self) -> Generator[int, None, int]:
         if not self.tree.settle():

@@ -32,9 +32,9 @@ class RecognitionTactic(Tactic):
         return PAUSED
 
     def recognise(self) -> None:
-        from fzsolver.posting.recognised import post_recognised
+        from fzsolver.posting.late.recognised import post_recognised
 
-        post_recognised(self.arena.builder)
+        post_recognised(self.arena.builder, self.arena.sign)
 
     def probe(self) -> None:
         from fzsolver.tactics.probing import probe

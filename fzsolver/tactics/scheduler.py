@@ -18,7 +18,7 @@ FREEDOM, OBJECTIVE, WINDOWS, PRESOLVE = 1, 2, 4, 8
 TACTICS = {
     "plan.PlanTactic": 0,
     "activity.ActivityTactic": FREEDOM,
-    "neighbourhoods.NeighbourhoodTactic": OBJECTIVE,
+    "neighbourhoods.search.NeighbourhoodTactic": OBJECTIVE,
     "cores.CoreTactic": FREEDOM | OBJECTIVE,
     "relaxed.RelaxedTactic": FREEDOM,
     "wandering.WanderingTactic": FREEDOM | OBJECTIVE,
@@ -49,7 +49,7 @@ class FreeSearch:
         self.tactics = [self.make(path) for path, needs in TACTICS.items() if needs & met == needs]
 
     def make(self, path: str) -> Tactic:
-        module, name = path.split(".")
+        module, name = path.rsplit(".", 1)
         tactic: Tactic = getattr(__import__(f"fzsolver.tactics.{module}", fromlist=[name]), name)(self.arena)
         return tactic
 
@@ -61,9 +61,8 @@ class FreeSearch:
         while not tree.exhausted:
             tactic = min([each for each in self.tactics if self.share(each) > 0], key=lambda each: each.spent)
             start = store.work
-            if self.space.relaxed is not None:
-                # With an LP at the leaves, a few failures can take very long.
-                self.arena.turn_end = start + thresholds.RELAXED_TURN_WORK + LONGEST_TURN_SHARE * start
+            # On a large model, or with an LP at the leaves, a few failures can take very long.
+            self.arena.turn_end = start + thresholds.RELAXED_TURN_WORK + LONGEST_TURN_SHARE * start
             if store.witness is not None:
                 store.witness.actor = type(tactic).__name__
             try:

@@ -44,8 +44,8 @@ class SymmetryTactic(Tactic):
         return (yield from self.explore(next(self.limits)))
 
     def post(self) -> int | None:
-        from fzsolver.posting.recognised import LARGEST_CLIQUE
-        from fzsolver.posting.symmetries import break_symmetries
+        from fzsolver.posting.late.recognised import LARGEST_CLIQUE
+        from fzsolver.posting.late.symmetries import break_symmetries
         from fzsolver.presolve.automorphisms import symmetries
 
         builder = self.arena.builder

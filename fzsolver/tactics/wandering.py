@@ -12,8 +12,8 @@ from fzsolver.common import thresholds
 from fzsolver.common.type_names import Generator
 from fzsolver.search.tree import PAUSED, SOLUTION
 from fzsolver.search.workspace import Workspace
-from fzsolver.tactics.neighbourhood_choice import PLAIN_KINDS
-from fzsolver.tactics.neighbourhoods import NeighbourhoodTactic
+from fzsolver.tactics.neighbourhoods.choice import PLAIN_KINDS
+from fzsolver.tactics.neighbourhoods.search import NeighbourhoodTactic
 from fzsolver.tactics.tactic import Arena
 from fzsolver.tactics.twin import TwinTactic
 

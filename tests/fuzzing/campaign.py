@@ -12,7 +12,7 @@ from contextlib import suppress
 from random import Random
 
 from fzsolver.common.stop import Stopped
-from fzsolver.search.projection import read
+from fzsolver.solving.preparation import solution_values
 from tests.fuzzing.planting import planted_model
 from tests.support.scaling import SMALL, scaled_down
 from tests.support.solving import start
@@ -53,9 +53,8 @@ def run_mode(model, known, options, emphasis):
             if run.solution_count == MOST_SOLUTIONS:
                 break
             if (holder := run.searcher.holder()) is not None:
-                values = {
-                    each.name: read(holder.builder, each) for each in holder.model.variables if each.name in known
-                }
+                found = solution_values(holder.model, holder)
+                values = {each.name: value for each, value in found.items() if each.name in known}
     return run, values
 
 

@@ -3,6 +3,8 @@
 Floats are multiples of a small power of two, and meet only in exact operations, so the planted point is exact.
 """
 
+from itertools import combinations
+
 from fzsolver.branching.choices import VALUE_CHOICES, VARIABLE_CHOICES
 from fzsolver.flatzinc.evaluator import is_satisfied, truncated_quotient
 from fzsolver.flatzinc.model import Ranges
@@ -345,6 +347,46 @@ def schedule(model):
         )
 
 
+def machine(model):
+    """A disjunctive, written out."""
+    random, starts, end = model.random, {}, 0
+    for _ in range(random.randint(3, 5)):
+        starts[model.within(random.randint(0, end), 25, end)] = length = random.randint(1, 5)
+        end += length + random.randint(0, 1)
+    model.costs += starts
+    for pair in combinations(starts, 2):
+        orders = []
+        for first, second in (pair, pair[::-1]):
+            orders.append(model.declare("bool", model.values[first] < model.values[second], [], DEFINED))
+            model.post("int_lin_le_reif", [1, -1], [first, second], -starts[first], orders[-1])
+        model.post("bool_clause", orders, [])
+
+
+def colouring(model):
+    """Nothing else sees the colours, so they are interchangeable."""
+    random = model.random
+    colours = [model.declare("1..5", random.randint(1, 4), [], "") for _ in range(random.randint(4, 8))]
+    for pair in combinations(colours, 2):
+        if len(set(model.value(pair))) == 2 and random.random() < 0.8:
+            model.post("int_ne", *pair)
+    model.costs.append(used := model.within(1, 5, len(set(model.value(colours)))))
+    model.post("fzsolver_nvalue", used, colours)
+
+
+def parities(model):
+    random = model.random
+    flags = list(dict.fromkeys(model.flags(random.randint(4, 9))))
+    model.costs += (bits := list(map(model.as_integer, flags)))
+    for _ in range(random.randint(2, 6)):
+        if random.random() < 0.7:
+            chosen = random.sample(flags, random.randint(1, len(flags)))
+            model.relate("array_bool_xor", chosen)
+        else:
+            chosen = random.sample(bits, random.randint(1, len(bits)))
+            half, rest = divmod(sum(model.value(chosen)), 2)
+            model.post("int_lin_eq", [*[1] * len(chosen), -2], [*chosen, model.within(0, 5, half)], rest)
+
+
 def counting(model):
     random = model.random
     operands = [model.within(1, 4) for _ in range(random.randint(3, 7))]
@@ -500,6 +542,9 @@ COMBINATORIAL = [
     distinct,
     permutation,
     schedule,
+    machine,
+    colouring,
+    parities,
     counting,
     repeats,
     paths,

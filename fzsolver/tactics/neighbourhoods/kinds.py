@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from fzsolver.flatzinc.model import INT, Variable, variables_in
+from fzsolver.posting.late.objective import as_sum
 from fzsolver.posting.sizes import ORDERS
-from fzsolver.tactics.core_sums import as_sum
-from fzsolver.tactics.neighbourhood_choice import (
+from fzsolver.tactics.neighbourhoods.choice import (
     ALONG_ROUTES,
     AROUND_COSTS,
     CONNECTED,

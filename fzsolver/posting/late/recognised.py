@@ -6,6 +6,7 @@ from fzsolver.common import thresholds
 from fzsolver.engine.constants import COSTLY, FALSE, TRUE
 from fzsolver.flatzinc.model import Variable
 from fzsolver.posting.builder import Builder
+from fzsolver.posting.late.objective import bound_completions
 from fzsolver.presolve.cliques import distinct_sets, machines
 from fzsolver.presolve.parities import parity_rows
 
@@ -17,10 +18,12 @@ MOST_CLIQUES = 200
 MOST_MATRIX_BITS = 4_000_000
 
 
-def post_recognised(builder: Builder) -> None:
+def post_recognised(builder: Builder, sign: int) -> None:
     builder.engine.spend(100 * len(builder.model.constraints))
     post_distinct(builder)
-    post_machines(builder)
+    found = machines(builder.model, builder.engine.spend)[:MOST_CLIQUES]
+    post_machines(builder, found)
+    bound_completions(builder, sign, found + given_machines(builder))
     post_parities(builder)
 
 
@@ -41,8 +44,20 @@ def post_distinct(builder: Builder) -> None:
             builder.implies(TRUE, builder.at_least(constraint.arguments[0], least))
 
 
-def post_machines(builder: Builder) -> None:
-    for durations in machines(builder.model, builder.engine.spend)[:MOST_CLIQUES]:
+def given_machines(builder: Builder) -> list[dict[Variable, int]]:
+    return [
+        {
+            start: builder.lower(duration)
+            for start, duration, present in zip(*each.arguments[:3])
+            if isinstance(start, Variable) and builder.lower(duration) > 0 < builder.lower(present)
+        }
+        for each in builder.model.constraints
+        if each.name == "fzsolver_disjunctive"
+    ]
+
+
+def post_machines(builder: Builder, found: list[dict[Variable, int]]) -> None:
+    for durations in found:
         from fzsolver.posting.scheduling import Task, add_propagator, fits_propagators
         from fzsolver.propagators.scheduling.edge_finding import EdgeFinding
 

@@ -6,7 +6,7 @@ from fzsolver.common import thresholds
 from fzsolver.common.type_names import Generator
 from fzsolver.search.completion import discrete_variables
 from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION, Tree
-from fzsolver.tactics.neighbourhood_choice import PLAIN_KINDS, Neighbourhoods
+from fzsolver.tactics.neighbourhoods.choice import PLAIN_KINDS, Neighbourhoods
 from fzsolver.tactics.tactic import Arena, Tactic
 
 SHARE, ANNOTATED_SHARE = 0.7, 3.0
@@ -59,7 +59,7 @@ class NeighbourhoodTactic(Tactic):
             self.neighbourhoods.enter(tree, 0, 1 - self.kept)
             return (yield from self.explore(thresholds.NEIGHBOURHOOD_FAILURES))
         if self.turns == thresholds.SPECIAL_NEIGHBOURHOODS_AFTER:
-            from fzsolver.tactics.neighbourhood_kinds import special_ways
+            from fzsolver.tactics.neighbourhoods.kinds import special_ways
 
             if not tree.settle():
                 return PAUSED

@@ -1,0 +1,1 @@
+"""What free search adds at the root of a model that has not been easy."""
