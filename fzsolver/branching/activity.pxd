@@ -22,10 +22,6 @@ cdef class Activity(Brancher):
     cdef vector[i64] best_bounds
     cdef vector[signed char] best_truth
     cdef public bint follows_best
-    # Stable search tries the signs of the longest trail that had no conflict.
-    cdef public bint is_stable
-    cdef vector[signed char] targets
-    cdef public int target_length
 
     cdef bint bump(self, vector[Lit]* literals) except -1
     cdef bint insert(self, int variable) except -1

@@ -25,7 +25,6 @@ class Activity(Brancher):
     heap: vector[cython.int]
     places: vector[cython.int]
     parked: vector[vector[cython.int]]
-    targets: vector[cython.schar]
     best_bounds: vector[i64]
     best_truth: vector[cython.schar]
 
@@ -35,7 +34,7 @@ class Activity(Brancher):
         self.highest_parked = 0
         self.increment, self.rescale_at = 1.0, thresholds.RESCALE_ACTIVITY_AT
         self.decay = 0.95
-        self.follows_best, self.is_stable, self.target_length = True, False, 0
+        self.follows_best = True
 
     def bump(self, literals: cython.pointer[vector[Lit]]) -> cython.bint:
         self.scores.resize(self.store.positions.size(), 0)
@@ -50,9 +49,6 @@ class Activity(Brancher):
                 self.sift_up(self.places[variable])
             else:
                 self.insert(variable)
-        if self.is_stable and self.store.levels.back().events > self.target_length:
-            self.targets, self.target_length = self.store.last_signs, self.store.levels.back().events
-            self.store.work += self.targets.size() >> 5
         self.increment /= self.decay
         if self.increment > self.rescale_at:
             self.increment /= self.rescale_at
@@ -129,8 +125,6 @@ class Activity(Brancher):
     def preferred(self, literal: Lit) -> Lit:
         if self.follows_best and not self.best_truth.empty() and (truth := self.truth_in_best(literal)) != INFINITY:
             return literal ^ (truth == 0)
-        if self.is_stable and cython.cast(cython.size_t, literal >> 1) < self.targets.size():
-            return literal ^ self.targets[literal >> 1]
         return literal ^ self.store.last_signs[literal >> 1]
 
     def remember_solution(self) -> cython.bint:

@@ -1,7 +1,7 @@
 from random import Random
 
-from fzsolver.tactics import scheduler
 from fzsolver.tactics.probing import probe
+from fzsolver.tactics.recognition import RecognitionTactic
 from tests.support.solving import solve
 
 
@@ -20,7 +20,7 @@ def test_probing_passes_over_literals_that_were_freed(monkeypatch):
             search.tree.assume([])
             outcomes.append(probe(search.tree.engine, 6_000_000))
 
-    monkeypatch.setattr(scheduler.FreeSearch, "probe_once", probe_after_a_sweep)
+    monkeypatch.setattr(RecognitionTactic, "share", lambda tactic: probe_after_a_sweep(tactic) or 0)
     run, _ = solve(text + "solve satisfy;", free_search=True, dense="off", work_limit=60_000_000)
     assert outcomes == [True]
     assert run.status != "UNSATISFIABLE"
