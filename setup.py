@@ -65,7 +65,7 @@ if __name__ == "__main__":
     setup(
         packages=[*find_packages(include=["fzsolver*"]), "fzsolver.mznlib"],
         package_dir={"fzsolver.mznlib": "mznlib"},
-        package_data={"fzsolver": ["py.typed"], "fzsolver.flatzinc": ["*.lark"], "fzsolver.mznlib": ["*.mzn"]},
+        package_data={"fzsolver": ["py.typed"], "fzsolver.flatzinc": ["*.lark"], "fzsolver.mznlib": ["**/*.mzn"]},
         include_package_data=False,
         ext_modules=cythonize(
             extensions,

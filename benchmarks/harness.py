@@ -16,7 +16,7 @@ from fzsolver.common.options import BY_NAME, Options
 from fzsolver.common.stop import Stop, Stopped
 from fzsolver.flatzinc.reader import Source
 from fzsolver.frontend.registration import library_folder
-from fzsolver.frontend.run import Run
+from fzsolver.running.run import Run
 
 MODELS = Path(__file__).parent / "models"
 CONTRACTORS: tuple[str, ...] = BY_NAME["contractor"].kind

@@ -17,7 +17,8 @@ from fzsolver.common.stop import Stop, Stopped
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.flatzinc.reader import Source
-from fzsolver.frontend.run import Run
+from fzsolver.frontend.assumptions import Assuming
+from fzsolver.frontend.job import Job
 
 if TYPE_CHECKING:
     import minizinc
@@ -53,9 +54,12 @@ class Search:
     except by parallel workers, which go on until the time limit or `cancel`."""
 
     def __init__(self, name: str, data: bytes, options: Mapping[str, Any]) -> None:
-        checked = Options(**options)
+        checked = Options(**{key: value for key, value in options.items() if key != "assumptions"})
+        source = Source(name, data)
+        if options.get("assumptions") is not None:
+            source = Assuming(source, options["assumptions"])
         self._stop = Stop(monotonic() + checked.seconds())
-        self._run = Run(Source(name, data), checked, self._stop, lambda message: warnings.warn(message, stacklevel=2))
+        self._run = Job(source, checked, self._stop, lambda message: warnings.warn(message, stacklevel=2))
         self._solutions = self._run.solutions()
 
     def __iter__(self) -> Iterator[Solution]:
@@ -92,6 +96,16 @@ class Search:
     @property
     def statistics(self) -> dict[str, Any]:
         return self._run.statistics()
+
+    @property
+    def core(self) -> list[str] | None:
+        """Once UNSATISFIABLE under assumptions: the names of some that cannot all hold. If empty, none is to blame."""
+        return None if self._run.core is None else self._run.core.names()
+
+    @property
+    def explanation(self) -> str | None:
+        """Once UNSATISFIABLE with `explain=True`: the constraints that conflict, for people to read."""
+        return None if self._run.conflict is None else "\n".join(self._run.conflict.lines())
 
     def cancel(self) -> None:
         """Ends the iteration soon. Any thread may call it."""

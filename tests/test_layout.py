@@ -11,7 +11,7 @@ from tests.support.models import ROOT
 # Each imports only those before it.
 LAYERS = (
     "errors common intervals flatzinc presolve engine simplex propagators posting branching reals loading relaxation"
-    " local search tactics solving parallel frontend api cli __init__ __main__"
+    " local search tactics solving parallel running explaining frontend api cli __init__ __main__"
 ).split()
 SOURCES = [path for path in (ROOT / "fzsolver").rglob("*.p*") if path.suffix in (".py", ".pxd")]
 IMPORT = re.compile(

@@ -119,6 +119,7 @@ OPTIONS = (
         OTHER, "--presolve", ("auto", "off"), "auto", "in free search: recognise globals, probe, and break symmetries"
     ),
     Option(OTHER, "--cluster", str, None, "divide the search over the Dask cluster whose scheduler has this address"),
+    Option(OTHER, "--explain", bool, False, "if there is no solution, print a minimal set of conflicting constraints"),
     Option(OTHER, "--verify", bool, False, "check each solution against the model with an independent evaluator"),
 )
 BY_NAME = {option.name: option for option in OPTIONS}

@@ -113,6 +113,8 @@ class Assembler:
         if length is not None:
             self.array_identities.add(id(value))
         self.names[name] = value
+        if self.model.notes is not None and isinstance(value, Variable):
+            self.model.notes.setdefault(value, annotations)
         return self.annotate(name, kind, value, annotations)
 
     def count_unlisted(self, name: str, length: int) -> None:
@@ -162,6 +164,8 @@ class Assembler:
 
     def constrain(self, name: str, arguments: tuple[Any, ...], annotations: list[Any], offset: Any) -> cython.bint:
         constraint = Constraint(name, arguments, offset)
+        if self.model.notes is not None:
+            self.model.notes[len(self.model.constraints)] = annotations
         for annotation in annotations:
             if not isinstance(annotation, Annotation):
                 continue

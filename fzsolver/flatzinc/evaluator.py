@@ -109,11 +109,14 @@ MEANINGS: dict[str, Meaning] = {
     "set_intersect": agree_everywhere(operator.and_),
     "set_diff": agree_everywhere(operator.gt),
     "set_symdiff": agree_everywhere(operator.ne),
+    "fzn_assume": all,
     **GLOBALS,
 }
 
 
 def is_satisfied(name: str, arguments: Sequence[Any], slack: float = 0) -> bool:
+    if name.startswith("fzn_on_restart_"):
+        return True
     if "float" in name:
         return float_meanings.is_satisfied(name, arguments, slack)
     if name in MEANINGS:

@@ -44,6 +44,8 @@ cdef class Model:
     cdef public list outputs
     cdef public dict eliminated
     cdef public list halved
+    cdef public list hooks
+    cdef public dict notes
     cdef public str goal
     cdef public object objective
     cdef public tuple annotations

@@ -173,6 +173,10 @@ class Model:
         self.eliminated: dict[Variable, Any] = {}
         # The reified constraints of which presolve has kept one direction
         self.halved: list[Constraint] = []
+        # The constraints that ask something of search
+        self.hooks: list[Constraint] = []
+        # Only for an explanation: the annotations of each constraint by its index, and of each variable
+        self.notes: dict[int | Variable, list[Any]] | None = None
         self.goal = ""
         self.objective: Any = None
         self.annotations: tuple[Annotation, ...] = ()
@@ -195,7 +199,7 @@ class Model:
         other = Model()
         other.variables, other.constraints, other.outputs = self.variables[:], self.constraints[:], self.outputs
         other.goal, other.objective, other.annotations = self.goal, self.objective, self.annotations
-        other.eliminated, other.halved = dict(self.eliminated), self.halved[:]
+        other.eliminated, other.halved, other.hooks = dict(self.eliminated), self.halved[:], self.hooks
         return other
 
 

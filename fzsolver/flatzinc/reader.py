@@ -20,12 +20,16 @@ MINIZINC_HINT = "this looks like a MiniZinc model, not FlatZinc: run `minizinc -
 
 
 class Source:
+    # Whether it is known that no constraint was folded into a domain
+    keeps_domains = False
+
     def __init__(self, name: str, data: bytes) -> None:
         self.name = name
         self.text = as_utf8(data)
 
-    def read(self, stop: Stop) -> Model:
+    def read(self, stop: Stop, keeps_notes: bool = False) -> Model:
         assembler = Assembler()
+        assembler.model.notes = {} if keeps_notes else None
         if self.is_json():
             from fzsolver.flatzinc.json_reader import read_json
 
@@ -49,6 +53,20 @@ class Source:
             place += f":{line}:{len(before[line_start:].decode('utf-8', 'replace')) + 1}"
         hint = f" ({MINIZINC_HINT.format(name=self.name)})" if self.name.lower().endswith(".mzn") else ""
         return FzsolverError(f"{place}: {error.message}{hint}")
+
+
+class Edited(Source):
+    """Reads as another source does, and then changes the model. Workers can read it too."""
+
+    def __init__(self, source: Source) -> None:
+        self.source, self.name, self.text = source, source.name, source.text
+
+    def read(self, stop: Stop, keeps_notes: bool = False) -> Model:
+        self.edit(model := self.source.read(stop, keeps_notes))
+        return model
+
+    def edit(self, model: Model) -> None:
+        raise NotImplementedError
 
 
 def as_utf8(data: bytes) -> bytes:

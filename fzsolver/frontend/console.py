@@ -13,7 +13,8 @@ from fzsolver.common.stop import Stop, Stopped
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.output import SOLUTION_END, fits_minizinc, format_solution, format_statistics
 from fzsolver.flatzinc.reader import Source
-from fzsolver.frontend.run import ALL_SOLUTIONS, OPTIMAL, SATISFIED, Run
+from fzsolver.frontend.job import Job
+from fzsolver.running.run import ALL_SOLUTIONS, OPTIMAL, SATISFIED, Run
 from fzsolver.solving.preparation import resume_collecting
 
 
@@ -30,7 +31,11 @@ class Console:
         self.unwritten: list[str] = []
 
     def solve(self, path: str) -> None:
-        run = Run(Source(path, b""), self.options, self.stop, self.warn)
+        run = Job(Source(path, b""), self.options, self.stop, self.warn)
+        if self.options.explain and self.under_minizinc:
+            from fzsolver.frontend.recompiling import recompile
+
+            run.recompile = recompile
         try:
             self.listen_for_signals()
             self.is_busy = False
@@ -50,12 +55,16 @@ class Console:
         self.print_unprinted(run)
         if run.progress is not None:
             run.progress.tick(is_last=True)
+        if run.conflict is not None:
+            self.write("".join([f"% {line}\n" for line in run.conflict.lines()]))
+        if run.core is not None:
+            self.write(f"%%%mzn-core: [{', '.join(run.core.names())}]\n")
         ending = "" if run.status == SATISFIED else f"====={run.status}=====\n"
         self.write("==========\n" if run.status in (OPTIMAL, ALL_SOLUTIONS) else ending)
         if self.options.statistics:
             self.write(format_statistics(run.statistics()))
 
-    def search(self, run: Run) -> None:
+    def search(self, run: Job) -> None:
         options = self.options
         prints_each = options.all_solutions or options.intermediate or options.num_solutions is not None
         # Nothing that is loaded is freed before the process ends, and a collection could delay a signal.
@@ -64,7 +73,7 @@ class Console:
             self.is_busy = True
             if run.solution_count == 1:
                 resume_collecting()
-            if prints_each or not run.optimises:
+            if prints_each or not run.is_last_best:
                 self.print_unprinted(run)
             self.is_busy = False
             if self.stop.requested:

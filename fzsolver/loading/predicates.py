@@ -16,7 +16,7 @@ from fzsolver.common.type_names import Any, Callable
 from fzsolver.errors import InputError
 from fzsolver.flatzinc.assembler import as_float
 from fzsolver.flatzinc.model import BOOL, FLOAT, INT, SET
-from fzsolver.loading.table import CONSTRAINTS, INTERNAL, REIFIED_BY_ARITY, RELATIONS
+from fzsolver.loading.table import CONSTRAINTS, HOOKS, INTERNAL, REIFIED_BY_ARITY, RELATIONS
 
 KINDS = {"bool": BOOL, "int": INT, "float": FLOAT, "set": SET, "floats": "set of float"}
 LARGEST_FLOAT = sys.float_info.max
@@ -80,11 +80,12 @@ class Predicate:
     parameters: list[Parameter]
     form: str
     negated: cython.bint
+    is_hook: cython.bint
 
     def __init__(self, path: str, signature: str, form: str) -> None:
         self.negated = path.startswith("not ")
         self.path = path.removeprefix("not ")
-        self.function = None
+        self.function, self.is_hook = None, ".hooks." in path
         self.form = form
         self.parameters = [Parameter(text) for text in signature.split(", ") if text]
         if form in ("reif", "imp"):
@@ -113,7 +114,7 @@ class Predicate:
     @cython.cfunc
     def post(self, builder: Builder, arguments: tuple[Any, ...]) -> Any:
         if self.function is None:
-            module, name = self.path.split(".")
+            module, name = self.path.rsplit(".", 1)
             package = "fzsolver.reals.posting" if module == "floats" else "fzsolver.posting"
             self.function = getattr(__import__(f"{package}.{module}", fromlist=[name]), name)
         return self.function(builder, *self.expand(builder, arguments))
@@ -143,8 +144,8 @@ class Predicates:
     def find(self, name: str) -> Predicate:
         if name not in self.known:
             base, _, suffix = name.rpartition("_")
-            if name in CONSTRAINTS:
-                self.known[name] = Predicate(*CONSTRAINTS[name], "")
+            if row := CONSTRAINTS.get(name) or HOOKS.get(name):
+                self.known[name] = Predicate(*row, "")
             elif name in RELATIONS:
                 self.known[name] = Predicate(*RELATIONS[name], "plain")
             elif base in RELATIONS and suffix in ("reif", "imp"):
@@ -172,6 +173,8 @@ class Predicates:
                     constraint = constraint.with_arguments(constraint.arguments, constraint.name + "_reif")
                     predicate = self.find(constraint.name)
                 constraints[index] = predicate.check(constraint)
+                if predicate.is_hook:
+                    model.hooks.append(constraints[index])
             except InputError as error:
                 raise InputError(error.message, constraint.offset) from None
 

@@ -160,6 +160,22 @@ CONSTRAINTS = {
     "fzsolver_bin_packing_load": ("counting.bin_packing_load", "var int[], int, var int[n], int[n]"),
 }
 
+# These ask something of search.
+HOOKS = {
+    "fzn_assume": ("late.hooks.assume", "var bool[]"),
+    "fzn_on_restart_status": ("late.hooks.on_restart", "var int"),
+    "fzn_on_restart_complete": ("late.hooks.on_restart", "var bool"),
+    **{
+        f"fzn_on_restart_uniform_{kind}": ("late.hooks.on_restart", f"{kind}, {kind}, var {kind}")
+        for kind in ("int", "float")
+    },
+    **{
+        f"fzn_on_restart_{source}_{kind}": ("late.hooks.on_restart", f"var {kind}, var {kind}")
+        for source in ("sol", "last_val")
+        for kind in ("bool", "int", "float", "set")
+    },
+}
+
 # Presolve writes these; a file cannot.
 INTERNAL = {
     "product": "arithmetic.product",

@@ -5,7 +5,7 @@ from __future__ import annotations
 from fzsolver.common.type_names import TYPE_CHECKING, Callable
 from fzsolver.flatzinc.reader import Source
 from fzsolver.parallel.processes import Workers
-from fzsolver.solving.driver import Driver
+from fzsolver.solving.driver import Driver, has_own_restarts
 
 if TYPE_CHECKING:
     from fzsolver.solving.searcher import Searcher
@@ -19,7 +19,12 @@ def parallel_searcher(source: Source, driver: Driver, warn: Callable[[str], None
         or options.cluster
     )
     may_be_unbounded = driver.sign != 0 and abs(driver.objective_bound()) == float("inf")
-    if may_be_unbounded or options.pave or (splits and driver.builder.exact.wide_views):
+    if (
+        may_be_unbounded
+        or options.pave
+        or has_own_restarts(driver.model)
+        or (splits and driver.builder.exact.wide_views)
+    ):
         warn("this model's search cannot be divided, so it runs in one process")
         return driver
     if not splits:

@@ -14,7 +14,7 @@ from fzsolver.posting.builder import Builder
 from fzsolver.search import restarts
 
 NEEDING_DEGREES = ("occurrence", "most_constrained", "dom_w_deg")
-HARMLESS = ("mzn_path", "mzn_expression_name", "mzn_constraint_name", "empty_annotation")
+HARMLESS = ("mzn_path", "mzn_expression_name", "mzn_constraint_name", "empty_annotation", "on_restart")
 
 
 class Plan:

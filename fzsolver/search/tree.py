@@ -335,6 +335,20 @@ class Tree:
         for subject, bound in atoms:
             self.assumptions.push_back(Atom(bound, subject))
 
+    def implies_any(self, atoms: list[tuple[int, int]], literals: list[int]) -> bool:
+        """At the root: whether one of the literals turns true as these atoms are decided, before any conflict."""
+        is_implied: cython.bint = any([self.store.truth[literal] > 0 for literal in literals])
+        for subject, bound in atoms if literals else ():
+            atom = Atom(bound, subject)
+            if is_implied or holds(self.store, negated(atom)):
+                break
+            is_consistent = holds(self.store, atom) or (self.store.decide(atom) and self.engine.propagate())
+            is_implied = is_consistent and any([self.store.truth[literal] > 0 for literal in literals])
+            if not is_consistent:
+                break
+        self.engine.backtrack(0)
+        return is_implied
+
     def core(self) -> list[tuple[int, int]]:
         """After REFUTED: assumptions that cannot all hold."""
         failed = self.assumptions[cell(self.store, self.next_assumption)]

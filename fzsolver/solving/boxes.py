@@ -3,25 +3,23 @@
 from __future__ import annotations
 
 from fzsolver.common import thresholds
-from fzsolver.common.stop import Stop
 from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import BOOL, BOTH_BOOLEANS, Constraint, Model, Ranges, Variable
-from fzsolver.flatzinc.reader import Source
+from fzsolver.flatzinc.reader import Edited, Source
 from fzsolver.intervals.infinity import is_finite
 
 # By the index of the variable
 Box = dict[int, Ranges]
 
 
-class Confined(Source):
-    """Reads as the given source does, but within `domains` and outside `searched`. Workers can read it too."""
+class Confined(Edited):
+    """Within `domains` and outside `searched`."""
 
     def __init__(self, source: Source, domains: Box, searched: Box, wants_one: bool) -> None:
-        self.wants_one = wants_one
-        self.name, self.text, self.domains, self.searched = source.name, source.text, domains, searched
+        super().__init__(source)
+        self.domains, self.searched, self.wants_one = domains, searched, wants_one
 
-    def read(self, stop: Stop) -> Model:
-        model = super().read(stop)
+    def edit(self, model: Model) -> None:
         for index, domain in self.domains.items():
             model.variables[index].domain &= domain
         escapes = []
@@ -31,7 +29,6 @@ class Confined(Source):
                 model.constraints.append(Constraint("int_le_reif", (*ends, escapes[-1])))
         if escapes:
             model.constraints.append(Constraint("bool_clause", (tuple(escapes), ())))
-        return model
 
     def admits(self, values: list[Any]) -> bool:
         is_searched = all(values[index] in domain for index, domain in self.searched.items())

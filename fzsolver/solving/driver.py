@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from fzsolver.common.type_names import TYPE_CHECKING, Callable, Generator
+from fzsolver.flatzinc.model import Model
 from fzsolver.posting.builder import Builder
 from fzsolver.search.projection import Projection, enclose, read
 from fzsolver.search.solution import Solution
@@ -13,12 +14,18 @@ if TYPE_CHECKING:
     from fzsolver.tactics.scheduler import FreeSearch
 
 
+def has_own_restarts(model: Model) -> bool:
+    return any([each.name != "fzn_assume" for each in model.hooks])
+
+
 class Driver(Workspace):
     def __init__(self, builder: Builder, enumerates: bool, warn: Callable[[str], None]) -> None:
         super().__init__(builder, enumerates, warn)
         self.printed = tuple([output.value for output in self.model.outputs])
         self.projection = Projection(builder, self.model.output_variables()) if enumerates else None
         self.free_search: FreeSearch | None = None
+        # Whether the model's `complete()` has ended the search
+        self.is_called_complete = False
         # Factors on the shares of free search's tactics, by which parallel workers differ
         self.emphasis: dict[str, float] = {}
         # Called while the store holds a solution
@@ -44,6 +51,9 @@ class Driver(Workspace):
         is_free = is_free or (
             self.reals is not None and self.sign != 0 and (self.reals.is_rowwise or bool(self.plan.branchers))
         )
+        if has_own_restarts(self.model):
+            yield from self.follow_own_restarts()
+            return
         if self.learning != "off" and not self.enumerates and (is_free or self.plan.neighbourhood):
             from fzsolver.tactics.scheduler import FreeSearch
 
@@ -63,6 +73,20 @@ class Driver(Workspace):
                 self.move_on()
             else:
                 yield None
+
+    def follow_own_restarts(self) -> Generator[Solution | None, None, None]:
+        from fzsolver.search.on_restart import OnRestart
+
+        search, seen = OnRestart(self), set()
+        self.projection = None
+        for outcome in search.run():
+            solution = self.take_solution() if outcome == SOLUTION else None
+            yield None if solution is None or solution.values in seen else solution
+            if solution is not None and self.sign:
+                self.move_on()
+            elif solution is not None:
+                seen.add(solution.values)
+        self.is_called_complete = search.is_complete
 
     def take_solution(self) -> Solution | None:
         """The solution in the store, unless it has come before."""

@@ -17,7 +17,7 @@ from fzsolver.posting.builder import Builder
 from fzsolver.presolve.pipeline import presolve
 from fzsolver.search.projection import read
 from fzsolver.search.workspace import Workspace
-from fzsolver.solving.driver import Driver
+from fzsolver.solving.driver import Driver, has_own_restarts
 
 OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
@@ -26,11 +26,16 @@ def solution_limit(model: Model, options: Options) -> int:
     """Zero for none."""
     if options.num_solutions is not None:
         return int(options.num_solutions)
-    return 0 if model.goal != "satisfy" or options.all_solutions else 1
+    return 0 if model.goal != "satisfy" or options.all_solutions or ends_itself(model) else 1
+
+
+def ends_itself(model: Model) -> bool:
+    """Such a model goes through its solutions until it calls `complete()`, and the last is the one that counts."""
+    return any([each.name == "fzn_on_restart_complete" for each in model.hooks])
 
 
 def is_enumeration(model: Model, options: Options) -> bool:
-    return model.goal == "satisfy" and solution_limit(model, options) != 1
+    return model.goal == "satisfy" and solution_limit(model, options) != 1 and not has_own_restarts(model)
 
 
 def carefully(source: Source, step: Callable[[], Any]) -> Any:
@@ -53,8 +58,8 @@ def resume_collecting() -> None:
     gc.enable()
 
 
-def read_model(source: Source, stop: Stop) -> Model:
-    model: Model = carefully(source, lambda: source.read(stop))
+def read_model(source: Source, stop: Stop, keeps_notes: bool = False) -> Model:
+    model: Model = carefully(source, lambda: source.read(stop, keeps_notes))
     carefully(source, lambda: Predicates().check(model, stop))
     return model
 

@@ -70,7 +70,7 @@ def test_a_bounded_objective_on_endless_floats(flatten, constraints, goal, optim
 
 @pytest.mark.parametrize("goal", ["maximize", "minimize"])
 def test_an_overflow_gives_no_proof(monkeypatch, goal):
-    monkeypatch.setattr("fzsolver.frontend.run.Run.is_unbounded", lambda self, driver: False)
+    monkeypatch.setattr("fzsolver.running.run.Run.is_unbounded", lambda self, driver: False)
     run, _ = solve(f"var float: x :: output_var; constraint float_ne(x, 3.0); solve {goal} x;", work_limit=10**8)
     assert run.status == "SATISFIED"
     assert abs(run.objective) > 1e300

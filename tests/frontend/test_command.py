@@ -128,7 +128,7 @@ def test_running_out_of_memory_gives_a_message(command, tmp_path):
 def test_a_small_integer_model_imports_nothing_heavy(command, tmp_path):
     process = running([command[0], "-X", "importtime", *command[1:]], tmp_path, SMALL)
     imported = {line.rpartition("|")[2].strip() for line in process.communicate()[1].splitlines()}
-    assert "fzsolver.frontend.run" in imported
+    assert "fzsolver.running.run" in imported
     assert not imported & {"lark", "gmpy2", "highspy", "numpy", "re", "typing", "json", "fzsolver.reals"}
 
 
@@ -153,7 +153,7 @@ def test_a_stop_that_a_library_turns_into_an_error_is_still_a_stop(command, tmp_
     garbling = f"""
 import os, sys
 sys.path += {sys.path!a}
-from fzsolver.frontend.run import Run
+from fzsolver.running.run import Run
 def conclude(*arguments):
     try:
         os.kill(os.getpid(), 15)

@@ -10,7 +10,7 @@ from fzsolver.flatzinc.evaluator import is_satisfied
 from fzsolver.flatzinc.model import Ranges
 from fzsolver.flatzinc.output import format_value
 from fzsolver.flatzinc.reader import Source
-from fzsolver.frontend.run import Run
+from fzsolver.frontend.job import Job
 
 
 @dataclass(frozen=True)
@@ -84,7 +84,7 @@ class Problem:
 
 def start(model, warn=None, **options):
     text = model if isinstance(model, bytes) else str(model).encode()
-    return Run(Source("model.fzn", text), Options(**options), Stop(), warn or (lambda message: None))
+    return Job(Source("model.fzn", text), Options(**options), Stop(), warn or (lambda message: None))
 
 
 def solve(model, work_limit=None, **options):

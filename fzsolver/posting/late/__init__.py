@@ -1,1 +1,1 @@
-"""What free search adds at the root of a model that has not been easy."""
+"""What search posts for itself, and what a model asks of search."""

@@ -33,7 +33,7 @@ def collect(rows: Collector) -> bool:
     counted = entries = 0
     for constraint in builder.model.constraints:
         if constraint.name not in functions:
-            module, name = predicates.path_of(constraint.name).split(".")
+            module, name = predicates.path_of(constraint.name).rsplit(".", 1)
             family = family_of(module)
             functions[constraint.name] = getattr(family, name, None)
         if functions[constraint.name] is not None and not constraint.redundant:

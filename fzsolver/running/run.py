@@ -1,4 +1,4 @@
-"""One solve, from the source to the final status. The command line and the API are thin layers on this."""
+"""One solve of one model, from the source to the final status."""
 
 from __future__ import annotations
 
@@ -13,12 +13,12 @@ from fzsolver.loading.problem import Endless
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.projection import read
 from fzsolver.search.solution import Solution
-from fzsolver.solving.driver import Driver
+from fzsolver.solving.driver import Driver, has_own_restarts
 from fzsolver.solving.preparation import is_enumeration, known_solution, make_driver, read_model, solution_limit
 
 if TYPE_CHECKING:
-    from fzsolver.frontend.progress import Progress
     from fzsolver.reals.paving.output import Paving
+    from fzsolver.running.progress import Progress
     from fzsolver.solving.boxes import Confined
     from fzsolver.solving.searcher import Searcher
 
@@ -101,7 +101,8 @@ class Run:
         return self.choose_searcher(self.source, driver)
 
     def prepare(self, may_widen: bool = False) -> Driver:
-        self.model = model = read_model(self.source, self.stop)
+        self.model = model = self.model if self.model.goal else read_model(self.source, self.stop)
+        may_widen = may_widen and not has_own_restarts(model)
         if self.options.pave:
             from fzsolver.reals.paving.output import Paving
 
@@ -123,7 +124,7 @@ class Run:
     ) -> Driver:
         self.driver = make_driver(source, model, options, self.stop, self.warn, known, refuses_endless)
         if self.options.verbose and self.progress is None:
-            from fzsolver.frontend.progress import Progress
+            from fzsolver.running.progress import Progress
 
             self.progress = Progress(self.model, self.driver, self.started, self.statistics)
         return self.driver
@@ -158,7 +159,11 @@ class Run:
             yield solution
             if self.solution_count == limit:
                 return
-        self.conclude(searcher.is_proved())
+        if self.driver is not None and self.driver.is_called_complete and not searcher.is_proved():
+            # That is the model's claim and not a proof, so it never says that there is no solution.
+            self.status = UNKNOWN if not self.solution_count else OPTIMAL if self.optimises else ALL_SOLUTIONS
+        else:
+            self.conclude(searcher.is_proved())
 
     def conclude(self, is_proved: bool) -> None:
         if is_proved:

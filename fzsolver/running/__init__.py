@@ -1,0 +1,1 @@
+"""Whole solves, from a source to a status."""
