@@ -4,13 +4,16 @@ FZSOLVER_TRACE=1 lets coverage.py see the compiled lines.
 """
 
 import os
-import platform
 import re
+import shutil
+import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 from Cython.Build import cythonize
 from setuptools import Extension, find_packages, setup
+from setuptools.command.build_ext import build_ext
 
 DEBUG = os.environ.get("FZSOLVER_DEBUG") == "1"
 TRACE = os.environ.get("FZSOLVER_TRACE") == "1"
@@ -32,7 +35,7 @@ DIRECTIVES = {
 FLAGS = ["-std=c++17", "-fwrapv", "-fno-strict-aliasing", "-ffp-contract=off", "-w"]
 SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] if DEBUG else []
 FLAGS += ["-O0", "-g1", "-D_GLIBCXX_ASSERTIONS", *SANITIZERS] if DEBUG else ["-O2", "-g0", "-fvisibility=hidden"]
-if platform.machine() in ("x86_64", "AMD64"):
+if sysconfig.get_platform().endswith(("x86_64", "amd64")):
     FLAGS.append("-mpopcnt")
 if sys.platform == "win32":
     FLAGS = [f"/clang:{flag}" for flag in FLAGS]
@@ -60,6 +63,25 @@ def is_compiled(source: Path) -> bool:
     return re.search(r"^(import|from) cython\b", source.read_text(encoding="utf-8"), re.MULTILINE) is not None
 
 
+class BuildExtensions(build_ext):
+    def build_extensions(self) -> None:
+        if self.compiler.compiler_type == "msvc":
+            self.use_clang()
+        super().build_extensions()
+
+    def use_clang(self) -> None:
+        """MSVC has no 128-bit integers, and clang leaves their division to a runtime library that MSVC does not link."""
+        if (clang := shutil.which("clang-cl")) is None:
+            sys.exit("On Windows, fzsolver needs clang-cl on the PATH.")
+        self.compiler.initialize()
+        self.compiler.cc = clang
+        self.compiler.compile_options = [each for each in self.compiler.compile_options if each != "/GL"]
+        query = [clang, "/clang:--rtlib=compiler-rt", "/clang:-print-libgcc-file-name"]
+        runtime = subprocess.check_output(query, text=True).strip()
+        for each in self.extensions:
+            each.extra_objects.append(runtime)
+
+
 if __name__ == "__main__":
     extensions = [extension(source) for source in sorted(Path("fzsolver").rglob("*.py")) if is_compiled(source)]
     setup(
@@ -74,5 +96,6 @@ if __name__ == "__main__":
             nthreads=JOBS,
             cache=os.environ.get("CYTHON_CACHE_DIR"),
         ),
+        cmdclass={"build_ext": BuildExtensions},
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": JOBS}},
     )

@@ -6,6 +6,7 @@ A constraint that only defines a subexpression goes with whichever constraints u
 from __future__ import annotations
 
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 from fzsolver.explaining.oracle import Oracle, Undecidable
@@ -16,7 +17,7 @@ from fzsolver.flatzinc.assembler import WHOLE_DOMAINS
 from fzsolver.flatzinc.model import SET, Constraint, Variable, variables_in
 
 CONFIRMING_EFFORT = 16
-MOST_DOMAIN_CHECKS = 40
+MOST_DOMAIN_CHECKS, UNDECIDED_COST = 60, 25
 MOST_DOMAINS_LISTED = 12
 
 
@@ -53,6 +54,7 @@ class Conflict:
         self.items = Shrinking([tuple(each) for each in items.values()], self.items_conflict)
         self.instances: Shrinking[Instance] | None = None
         self.domains: list[Variable] = []
+        self.freed: set[Variable] = set()
         self.checks = 0
 
     def with_definitions(self, constraints: list[Constraint]) -> list[Constraint]:
@@ -94,20 +96,23 @@ class Conflict:
         variables = dict.fromkeys([*self.oracle.empty, *variables_in(tuple([each.arguments for each in constraints]))])
         bounded = [each for each in variables if each.kind is not SET and each.domain != WHOLE_DOMAINS[each.kind]]
 
-        def conflicts(kept: list[Variable], effort: int, among: list[Variable]) -> bool | None:
-            self.checks += 1
-            if self.checks > MOST_DOMAIN_CHECKS:
-                return None
-            return self.oracle.is_unsatisfiable(constraints, effort, {*freed, *among} - set(kept))
-
-        freed: set[Variable] = set()
         for is_introduced in (True, False):
             group = [each for each in bounded if each.introduced == is_introduced]
-            shrinking = Shrinking(group, lambda kept, effort, among=group: conflicts(kept, effort, among))  # type: ignore[misc]
+            shrinking = Shrinking(group, partial(self.domains_conflict, constraints, group))
             shrinking.sweep(max(len(group), 1), 1)
             shrinking.run(most_effort=1)
-            freed.update(set(group) - set(shrinking.members))
+            self.freed.update(set(group) - set(shrinking.members))
             self.domains += [each for each in shrinking.members if not is_introduced or each in shrinking.needed]
+
+    def domains_conflict(
+        self, constraints: list[Constraint], group: list[Variable], kept: list[Variable], effort: int
+    ) -> bool | None:
+        """Without bounds a check may never end, so they are few."""
+        if self.checks > MOST_DOMAIN_CHECKS:
+            return None
+        verdict = self.oracle.is_unsatisfiable(constraints, effort, self.freed.union(group).difference(kept))
+        self.checks += UNDECIDED_COST if verdict is None else 1
+        return verdict
 
     def lines(self) -> list[str]:
         wording, members = Wording(self.oracle.model), self.members()
@@ -125,6 +130,12 @@ class Conflict:
             listed = self.domains[:MOST_DOMAINS_LISTED]
             lines += [f"  {wording.domain(each, origin_of(self.notes.get(each, [])))}" for each in listed]
             lines += [f"  and {len(self.domains) - len(listed)} more"] * (len(listed) < len(self.domains))
+        involved = variables_in(tuple([each.arguments for each in self.constraints_of(members)]))
+        if merged := wording.merged(involved)[:MOST_DOMAINS_LISTED]:
+            lines += [
+                "MiniZinc has merged these variables, which some constraint makes equal:",
+                *[f"  {each}" for each in merged],
+            ]
         if not self.has_paths:
             lines.append("Compile with --keep-paths to see files, lines and loop variables.")
         if self.domains and not self.oracle.source.keeps_domains:

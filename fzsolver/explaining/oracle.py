@@ -59,8 +59,12 @@ class Oracle:
     def __init__(self, source: Source, options: Options, stop: Stop, work: int) -> None:
         self.source, self.stop = source, stop
         self.model = read_model(source, stop, keeps_notes=True)
-        self.options = Options(tolerance=options.tolerance, random_seed=options.random_seed)
-        self.budget = LEAST_WORK + 2 * work
+        # The one that last gave an answer goes first.
+        self.modes = [
+            Options(tolerance=options.tolerance, random_seed=options.random_seed, relaxation=mode)
+            for mode in (("auto", "on") if options.relaxation == "auto" else (options.relaxation,))
+        ]
+        self.budget = LEAST_WORK + work
         self.empty = [each for each in self.model.variables if not each.domain and each.kind != "set of int"]
 
     def is_unsatisfiable(
@@ -68,9 +72,19 @@ class Oracle:
     ) -> bool | None:
         """None if that many budgets do not tell."""
         constraints = [each for each in constraints if not each.name.startswith("fzn_on_restart_")]
-        run = Run(Part(self.source, constraints, self.empty, set(freed)), self.options, self.stop, lambda message: None)
-        limit = self.stop.work_limit
-        self.stop.work_limit = min(limit, effort * (self.budget + WORK_PER_CONSTRAINT * len(constraints)))
+        part, work = (
+            Part(self.source, constraints, self.empty, set(freed)),
+            self.budget + WORK_PER_CONSTRAINT * len(constraints),
+        )
+        for mode in self.modes:
+            if (verdict := self.solve(part, mode, int(effort * work))) is not None:
+                self.modes.sort(key=lambda each: each is not mode)
+                return verdict
+        return None
+
+    def solve(self, part: Part, options: Options, work: int) -> bool | None:
+        run, limit = Run(part, options, self.stop, lambda message: None), self.stop.work_limit
+        self.stop.work_limit = min(limit, work)
         is_last_try = self.stop.work_limit == limit
         try:
             list(run.solutions())

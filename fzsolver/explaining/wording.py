@@ -21,7 +21,10 @@ def shortened(text: str) -> str:
 
 class Wording:
     def __init__(self, model: Model) -> None:
-        self.names = {each: name for output in model.outputs for name, each in element_names(output)}
+        self.names: dict[Any, list[str]] = {}
+        for output in model.outputs:
+            for name, each in element_names(output):
+                self.names.setdefault(each, []).append(name)
         self.files: dict[str, list[str]] = {}
 
     def operand(self, operand: Any) -> str:
@@ -29,7 +32,14 @@ class Wording:
             return f"[{', '.join(map(self.operand, operand[:LONGEST]))}]"
         if isinstance(operand, Ranges) and operand:
             return " union ".join([f"{low}..{high}" for low, high in operand.pairs[:LONGEST]])
-        return self.names.get(operand, operand.name) if isinstance(operand, Variable) else format_value(operand)
+        return self.names.get(operand, [operand.name])[0] if isinstance(operand, Variable) else format_value(operand)
+
+    def merged(self, variables: list[Variable]) -> list[str]:
+        return [
+            shortened(" = ".join(self.names[each]))
+            for each in dict.fromkeys(variables)
+            if len(self.names.get(each, ())) > 1
+        ]
 
     def flat(self, constraint: Constraint) -> str:
         (kind, *_, word), arguments = ("", *constraint.name.split("_"))[-3:], constraint.arguments

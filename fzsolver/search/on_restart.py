@@ -5,6 +5,7 @@ At each restart, `status()`, `sol(x)`, `last_val(x)` and `uniform_on_restart` ge
 
 from __future__ import annotations
 
+from fzsolver.branching.hints import Hints
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import Any, Iterator
 from fzsolver.engine.constants import TRUE
@@ -94,7 +95,11 @@ class OnRestart:
 
     def run(self) -> Iterator[int]:
         tree, limits = self.tree, self.space.plan.restart_limits
-        tree.brancher = self.space.in_order(*self.space.plan.branchers)
+        # A marker is only implied by its condition, so search must not pick it to be true.
+        doubts = Hints(tree.exact)
+        for marker in self.markers:
+            doubts.add_literal(marker ^ 1)
+        tree.brancher = self.space.in_order(*self.space.plan.branchers, doubts)
         while not self.is_complete and tree.settle():
             atoms = [atom for kind, each in self.hooks for atom in self.atoms_for(each[-1], self.value_for(kind, each))]
             self.builder.engine.spend(200 + 50 * len(atoms))
