@@ -32,6 +32,10 @@ def run_jobs() -> None:
     assert found and math.isclose(found["x"], math.pi / 6, rel_tol=1e-6), found
     _, found = outcome(f"var int: x :: output_var; constraint int_pow(x, 3, {7**900}); solve satisfy;")
     assert found and found["x"] == 7**300, found
+    # igraph: the symmetries of pigeons, which do not fit
+    thresholds.SYMMETRY_AFTER_WORK = thresholds.SYMMETRY_PER_CONSTRAINT = -1
+    pigeons = "".join(f"var 1..7: p{a};" + "".join(f"constraint int_ne(p{a}, p{b});" for b in range(a)) for a in range(8))
+    assert outcome(pigeons + "solve satisfy;")[0] == "UNSATISFIABLE"
     # lark: a form that only the grammar reads, and a syntax error
     _, found = outcome("/* block */ var 0x2..0o2: x :: output_var; solve satisfy;")
     assert found and found["x"] == 2, found
@@ -41,7 +45,7 @@ def run_jobs() -> None:
         assert "found '2', expected" in str(error), error
     else:
         raise AssertionError("a syntax error went unreported")
-    assert {"highspy", "gmpy2", "lark"} <= set(sys.modules)
+    assert {"highspy", "gmpy2", "igraph", "lark"} <= set(sys.modules)
 
 
 if sys.argv[1:] == ["--pins"]:

@@ -10,9 +10,18 @@ from fzsolver.solving.driver import Driver
 
 HERE = 0
 # Each role is free search with these factors on its tactics' shares.
-IMPROVER = {"cores": 0.3, "relaxation": 0.01, "wandering": 0.3}
-PROVER = {"neighbourhoods": 0.3, "plan": 0.5, "cores": 3.0, "relaxation": 4.0, "wandering": 1.5}
-FREE_ROLES: list[dict[str, float]] = [IMPROVER, PROVER, {"neighbourhoods": 6.0}, {"plan": 6.0}, {}]
+IMPROVER = {"cores": 0.3, "relaxation": 0.01, "wandering": 0.5, "symmetry": 0, "optimism": 0, "local search": 1.5}
+PROVER = {"neighbourhoods": 0.3, "plan": 0.5, "cores": 3.0, "relaxation": 4.0, "optimism": 2.0, "local search": 0}
+FREE_ROLES: list[dict[str, float]] = [
+    IMPROVER,
+    PROVER,
+    {"neighbourhoods": 6.0, "symmetry": 0},
+    {"local search": 30.0, "symmetry": 0},
+    {"activity": 4.0, "symmetry": 3.0, "inprocessing": 3.0, "local search": 0},
+    {"plan": 6.0},
+    {"optimism": 10.0, "cores": 4.0, "local search": 0},
+    {"wandering": 8.0, "symmetry": 0},
+]
 
 
 class Portfolio:
