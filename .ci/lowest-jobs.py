@@ -34,7 +34,9 @@ def run_jobs() -> None:
     assert found and found["x"] == 7**300, found
     # igraph: the symmetries of pigeons, which do not fit
     thresholds.SYMMETRY_AFTER_WORK = thresholds.SYMMETRY_PER_CONSTRAINT = -1
-    pigeons = "".join(f"var 1..7: p{a};" + "".join(f"constraint int_ne(p{a}, p{b});" for b in range(a)) for a in range(8))
+    pigeons = "".join(
+        f"var 1..7: p{a};" + "".join(f"constraint int_ne(p{a}, p{b});" for b in range(a)) for a in range(8)
+    )
     assert outcome(pigeons + "solve satisfy;")[0] == "UNSATISFIABLE"
     # lark: a form that only the grammar reads, and a syntax error
     _, found = outcome("/* block */ var 0x2..0o2: x :: output_var; solve satisfy;")
