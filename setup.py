@@ -70,7 +70,7 @@ class BuildExtensions(build_ext):
         super().build_extensions()
 
     def use_clang(self) -> None:
-        """MSVC has no 128-bit integers, and clang leaves their division to a runtime library that MSVC does not link."""
+        """MSVC has no 128-bit integers, and clang divides them in a runtime library that MSVC does not link."""
         if (clang := shutil.which("clang-cl")) is None:
             sys.exit("On Windows, fzsolver needs clang-cl on the PATH.")
         self.compiler.initialize()

@@ -33,7 +33,7 @@ def run_jobs() -> None:
     _, found = outcome(f"var int: x :: output_var; constraint int_pow(x, 3, {7**900}); solve satisfy;")
     assert found and found["x"] == 7**300, found
     # igraph: the symmetries of pigeons, which do not fit
-    thresholds.SYMMETRY_AFTER_WORK = thresholds.SYMMETRY_PER_CONSTRAINT = -1
+    thresholds.LATE_AFTER_WORK = thresholds.SYMMETRY_AFTER_WORK = thresholds.SYMMETRY_PER_CONSTRAINT = -1
     pigeons = "".join(
         f"var 1..7: p{a};" + "".join(f"constraint int_ne(p{a}, p{b});" for b in range(a)) for a in range(8)
     )

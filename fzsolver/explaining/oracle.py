@@ -7,6 +7,7 @@ from typing import Any
 
 from fzsolver.common.options import Options
 from fzsolver.common.stop import Stop, Stopped
+from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.assembler import WHOLE_DOMAINS
 from fzsolver.flatzinc.model import Constraint, Model, Variable
 from fzsolver.flatzinc.reader import Source
@@ -27,7 +28,8 @@ class Part(Source):
         self.constraints, self.kept, self.freed = constraints, kept, freed
 
     def read(self, stop: Stop, keeps_notes: bool = False) -> Model:
-        model, copies = Model(), {}
+        model = Model()
+        copies: dict[Any, Variable] = {}
         arrays: dict[int, tuple[Any, ...]] = {}
 
         def copy(argument: Any) -> Any:
@@ -88,6 +90,8 @@ class Oracle:
         is_last_try = self.stop.work_limit == limit
         try:
             list(run.solutions())
+        except FzsolverError:
+            raise Undecidable from None  # a part may lack the bounds that kept the whole within our limits
         except Stopped:
             if is_last_try:
                 raise

@@ -1,4 +1,4 @@
-"""Shrinks a conflicting set by leaving out ever smaller runs of it. At any moment, what is left is proved to conflict."""
+"""Shrinks a conflicting set by leaving out ever smaller runs of it. What is left is always proved to conflict."""
 
 from __future__ import annotations
 

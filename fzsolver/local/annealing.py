@@ -62,7 +62,7 @@ class Annealing:
         return self.age >= self.length
 
     def leaves(self) -> list[int]:
-        return self.moves.leaves
+        return list(self.moves.leaves)
 
     @cython.cfunc
     @cython.inline

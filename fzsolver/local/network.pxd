@@ -15,8 +15,7 @@ cpdef enum:
     MAXIMUM = 7
     MINIMUM = 8
     ELEMENT = 9
-    # These count faults.
-    REPEATS = 10
+    REPEATS = 10  # this and those below count faults
     SUBTOURS = 11
     MISMATCHES = 12
     REJECTIONS = 13

@@ -263,7 +263,7 @@ class Network:
             for index in self.queues[level]:
                 node = cython.address(self.nodes[index])
                 node.is_queued = False
-                if node.kind == SUM or node.kind == REPEATS:  # noqa: SIM109
+                if node.kind == SUM or node.kind == REPEATS:
                     self.change(index, min(max(node.total, -NARROW_LIMIT), NARROW_LIMIT))
                 else:
                     self.change(index, self.compute(index))

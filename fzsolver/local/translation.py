@@ -124,6 +124,8 @@ class Translation:
     def translate(self, constraint: Constraint) -> None:
         name, arguments = constraint.name, constraint.arguments
         method: Callable[..., None] | None = GLOBALS.get(name)
+        if "float" in name or "_set_" in name:
+            raise Unsuited
         if method is not None:
             method(self, *arguments)
         elif name in OPERATIONS:
@@ -286,6 +288,8 @@ GLOBALS: dict[str, Callable[..., None]] = {
     "fzsolver_value_precede": lambda work, *pair: value_precede_chain(work, pair[:2], pair[2]),
     "fzsolver_value_precede_chain": value_precede_chain,
     "fzsolver_cumulative": cumulative,
-    "fzsolver_disjunctive": lambda work, *parts: cumulative(work, *parts[:2], [1] * len(parts[0]), parts[2], 1),
+    "fzsolver_disjunctive": lambda work, starts, lengths, on, _: cumulative(
+        work, starts, lengths, [1] * len(on), on, 1
+    ),
     "fzsolver_diffn": diffn,
 }

@@ -43,7 +43,8 @@ class Walker:
 
     def first_values(self) -> dict[int, int]:
         """Whole permutations and tours, as far as the domains allow."""
-        work, values = self.translation, {}
+        work = self.translation
+        values: dict[int, int] = {}
         for operands in work.distinct:
             taken = {work.network.value_of(work.node(each)) for each in operands if each not in work.leaves}
             for variable in [each for each in operands if each in work.leaves]:

@@ -47,6 +47,13 @@ class Symmetry:
         self.variables, self.labels = variables, labels
 
 
+def rows_of(role: Any, argument: Any) -> list[tuple[Any, Any]]:
+    """Each entry of an ordered argument, at any depth, with the way to it as its role."""
+    if isinstance(argument, tuple) and variables_in(argument):
+        return [row for place, each in enumerate(argument) for row in rows_of((role, "entry", place), each)]
+    return [(role, (argument,))]
+
+
 class Picture:
     def __init__(self, model: Model, spend: Callable[[int], object]) -> None:
         self.palette: dict[Any, int] = {}
@@ -59,7 +66,9 @@ class Picture:
         constraints = [each for each in constraints if each is not ignored]
         self.classes = label_classes(model, constraints)
         leaders = dict.fromkeys(self.classes.values())
-        self.labels = {(leader, value): Label(leader, value) for leader in leaders for value in leader.domain}
+        self.labels: dict[Any, Label] = {
+            (leader, value): Label(leader, value) for leader in leaders for value in leader.domain
+        }
         for label in self.labels.values():
             self.vertices[label] = self.vertex(("label", label.leader))
         used = set(variables_in(tuple([each.arguments for each in constraints])))
@@ -100,10 +109,7 @@ class Picture:
         for at, argument in enumerate(arguments):
             if any([at in group for group in groups]):
                 continue
-            if isinstance(argument, tuple) and variables_in(argument):
-                rows += [((at, "entry", place), (each,)) for place, each in enumerate(argument)]
-            else:
-                rows.append((0 if base in COMMUTATIVE and at < 2 else at, (argument,)))
+            rows += rows_of(0 if base in COMMUTATIVE and at < 2 else at, argument)
         constants, links = [], []
         for role, row in rows:
             shape = role, tuple([None if isinstance(each, (Variable, Label)) else each for each in row])

@@ -96,7 +96,8 @@ def distinct_sets(model: Model, spend: Spend) -> list[list[Variable]]:
 
 def machines(model: Model, spend: Spend) -> list[dict[Variable, int]]:
     """Sets of starts with their durations, from clauses `x + d <= y \\/ y + e <= x`."""
-    orders, clauses, gaps = {}, [], {}
+    orders, clauses = {}, []
+    gaps: dict[tuple[Variable, Variable], int] = {}
     for constraint in model.constraints:
         name, arguments = constraint.name, constraint.arguments
         if name in ("int_lin_le_reif", "int_lin_le_imp") and arguments[0] in UNIT_PAIRS and arguments[2] < 0:

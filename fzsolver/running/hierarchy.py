@@ -16,16 +16,19 @@ SIGNS["sat_goal"] = 1
 COUNTS = "nodes", "failures", "restarts", "nogoods", "propagations"
 
 
+def is_goal(value: Any) -> bool:
+    is_named = isinstance(value, Annotation) and value.name in SIGNS and len(value.arguments) == 1
+    return is_named and kind_of(value.arguments[0]) in (BOOL, INT, FLOAT)
+
+
 def goals_of(model: Model) -> list[tuple[Any, int]]:
     """Each operand, with 1 to maximise it. The solve item's own objective goes first."""
     goals = [] if model.goal == "satisfy" else [(model.objective, 1 if model.goal == "maximize" else -1)]
     for annotation in [each for each in model.annotations if each.name == "goal_hierarchy"]:
         listed = annotation.arguments[0] if len(annotation.arguments) == 1 else None
-        for goal in listed if isinstance(listed, tuple) else [None]:
-            is_goal = isinstance(goal, Annotation) and goal.name in SIGNS and len(goal.arguments) == 1
-            if not is_goal or kind_of(goal.arguments[0]) not in (BOOL, INT, FLOAT):
-                raise InputError("goal_hierarchy takes a list of goals, such as [min_goal(x), max_goal(y)]")
-            goals.append((goal.arguments[0], SIGNS[goal.name]))
+        if not isinstance(listed, tuple) or not all(map(is_goal, listed)):
+            raise InputError("goal_hierarchy takes a list of goals, such as [min_goal(x), max_goal(y)]")
+        goals += [(goal.arguments[0], SIGNS[goal.name]) for goal in listed]
     return goals or [(0, 1)]
 
 
@@ -58,7 +61,8 @@ class Hierarchy:
 
     def solutions(self) -> Generator[Solution, None, None]:
         """Each is better in the goal at hand. The job gets the status."""
-        job, count, best = self.job, len(self.signs), ()
+        job, count = self.job, len(self.signs)
+        best: tuple[Any, ...] = ()
         options = Options(**vars(job.options) | {"num_solutions": None})
         for number, sign in enumerate(self.signs):
             stage = Run(Stage(job.source, number, self.floors(best[: number + 1])), options, job.stop, job.warn)

@@ -8,7 +8,7 @@ from __future__ import annotations
 from fzsolver.branching.hints import Hints
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import Any, Iterator
-from fzsolver.engine.constants import TRUE
+from fzsolver.engine.constants import FALSE
 from fzsolver.flatzinc.model import FLOAT, SET, Ranges, Variable
 from fzsolver.propagators.recorder import Recorder
 from fzsolver.search.projection import read, set_members
@@ -17,6 +17,7 @@ from fzsolver.search.workspace import Workspace
 
 PREFIX = "fzn_on_restart_"
 START, UNKNOWN, UNSAT, SAT = range(1, 5)
+IMPOSSIBLE = [(~FALSE, 0)]
 # What decides the neighbourhood comes first, so that `last_val` sees it even if the rest then fails.
 ORDER = "last_val", "status", "uniform", "sol"
 
@@ -53,7 +54,7 @@ class OnRestart:
         """For a float or a wide integer, that is its value in the last solution."""
         if not self.places.get(variable):
             return self.solution.get(variable)
-        values = {part: self.recorder.value(place) for part, place in self.places[variable].items()}
+        values: dict[Any, Any] = {part: self.recorder.value(place) for part, place in self.places[variable].items()}
         if None in values.values():
             return None
         if variable.kind is SET:
@@ -80,7 +81,11 @@ class OnRestart:
         if value is None:
             return []
         if not isinstance(result, Variable):
-            return [] if result == value else [(~(TRUE ^ 1), 0)]
+            return [] if result == value else IMPOSSIBLE
+        if result.kind is not FLOAT and not (
+            value & result.domain == value if result.kind is SET else value in result.domain
+        ):
+            return IMPOSSIBLE
         if result.kind is SET:
             return [(~(literal ^ (member not in value)), 0) for member, literal in set_members(builder, result).items()]
         if result.kind is FLOAT:
@@ -90,6 +95,8 @@ class OnRestart:
             return [] if view is None else [(view, cell_of(value)), (view ^ 1, -cell_of(value))]
         if builder.is_binary(result) or builder.is_wide(result):
             return [(~builder.at_least(result, value), 0), (~(builder.at_least(result, value + 1) ^ 1), 0)]
+        if not builder.lower(result) <= value <= builder.upper(result):
+            return IMPOSSIBLE
         view, offset = builder.term(result)
         return [(view, value - offset), (view ^ 1, offset - value)]
 
@@ -105,7 +112,7 @@ class OnRestart:
             self.builder.engine.spend(200 + 50 * len(atoms))
             self.is_complete = self.status != START and tree.implies_any(atoms, self.markers)
             tree.assume(atoms)
-            end = tree.failures + next(limits) if limits else float("inf")
+            end = tree.failures + next(limits) if limits else 2**62
             outcome = PAUSED
             while outcome == PAUSED and tree.failures < end:
                 failures = min(end - tree.failures, thresholds.FAILURES_BETWEEN_PAUSES)

@@ -12,8 +12,9 @@ from fzsolver.search.tree import PAUSED, SOLUTION
 from fzsolver.search.workspace import Workspace
 from fzsolver.tactics.tactic import Arena, Tactic
 
-# What a tactic may need: leave to depart from the model's search, an objective, unbounded variables, and leave to presolve
-FREEDOM, OBJECTIVE, WINDOWS, PRESOLVE = 1, 2, 4, 8
+# What a tactic may need: leave to depart from the model's search, an objective, unbounded variables, leave to
+# presolve, and a model that has not been solved at once
+FREEDOM, OBJECTIVE, WINDOWS, PRESOLVE, LATE = 1, 2, 4, 8, 16
 # Each is imported only when its needs are met.
 TACTICS = {
     "plan.PlanTactic": 0,
@@ -21,13 +22,13 @@ TACTICS = {
     "neighbourhoods.search.NeighbourhoodTactic": OBJECTIVE,
     "cores.CoreTactic": FREEDOM | OBJECTIVE,
     "relaxed.RelaxedTactic": FREEDOM,
-    "wandering.WanderingTactic": FREEDOM | OBJECTIVE,
+    "wandering.WanderingTactic": FREEDOM | OBJECTIVE | LATE,
     "bounding.BoundingTactic": FREEDOM | WINDOWS,
-    "recognition.RecognitionTactic": FREEDOM | PRESOLVE,
-    "symmetry.SymmetryTactic": FREEDOM | PRESOLVE,
-    "local_search.LocalSearchTactic": FREEDOM,
-    "inprocessing.InprocessingTactic": FREEDOM,
-    "optimism.OptimismTactic": FREEDOM | OBJECTIVE,
+    "recognition.RecognitionTactic": FREEDOM | PRESOLVE | LATE,
+    "symmetry.SymmetryTactic": FREEDOM | PRESOLVE | LATE,
+    "local_search.LocalSearchTactic": FREEDOM | LATE,
+    "inprocessing.InprocessingTactic": FREEDOM | LATE,
+    "optimism.OptimismTactic": FREEDOM | OBJECTIVE | LATE,
 }
 LONGEST_TURN_SHARE = 0.1
 SUCCESS_BONUS = 4.0
@@ -47,6 +48,7 @@ class FreeSearch:
         met = FREEDOM * (not follows_plan) | OBJECTIVE * bool(space.sign) | WINDOWS * bool(space.windows)
         met |= PRESOLVE * (space.options.presolve != "off")
         self.tactics = [self.make(path) for path, needs in TACTICS.items() if needs & met == needs]
+        self.late = [path for path, needs in TACTICS.items() if needs & ~met == LATE]
 
     def make(self, path: str) -> Tactic:
         module, name = path.rsplit(".", 1)
@@ -59,6 +61,9 @@ class FreeSearch:
     def run(self) -> Iterator[int]:
         tree, store = self.tree, self.tree.store
         while not tree.exhausted:
+            if self.late and store.work - self.origin > thresholds.LATE_AFTER_WORK:
+                tree.assume([])
+                self.tactics, self.late = self.tactics + list(map(self.make, self.late)), []
             tactic = min([each for each in self.tactics if self.share(each) > 0], key=lambda each: each.spent)
             start = store.work
             # On a large model, or with an LP at the leaves, a few failures can take very long.

@@ -44,7 +44,9 @@ class Vivifier:
         store.work += 5 * ranked.size()
         for entry in ranked:
             clause = clause_at(clauses, entry.second)
-            self.literals.assign(literals_of(clause), literals_of(clause) + clause.size)
+            self.literals.clear()
+            for at in range(clause.size):
+                self.literals.push_back(literals_of(clause)[at])
             if store.work > end or store.closed:
                 break
             if self.is_new(cython.address(self.literals)) and self.shorten():

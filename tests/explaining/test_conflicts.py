@@ -99,3 +99,8 @@ def test_a_stop_leaves_the_smallest_set_so_far(monkeypatch):
 
 def test_a_model_with_a_solution_gets_no_explanation(fzsolver):
     assert fzsolver("var 1..1: x :: output_var; solve satisfy;", "--explain").stdout == "x = 1;\n----------\n"
+
+
+def test_a_part_that_is_refused_stays_in_the_set():
+    model = "var 1..3: x; var set of int: s; constraint set_subset(s, 1..1); constraint set_card(s, x);"
+    assert "set_subset(s, 1..1)" in explained(model + "constraint int_lt(1, x); solve satisfy;")

@@ -84,6 +84,7 @@ def check_seed(seed):
         options = {**mode, "random_seed": random.randrange(1000), "all_solutions": enumerates}
         options["free_search"] = "free_search" in mode or ("parallel" in mode and random.random() < 0.5)
         options["relaxation"] = random.choice(["auto", "auto", "on"])
+        options["arithmetic"] = random.choice(["auto"] * 9 + ["1a", "2a", "3b"])
         share = random.choice([0, 0.3, 0.7, 0.7, 1])
         with scaled_down("FIRST_WINDOW_BITS", *[name for name in SMALL if random.random() < share]):
             run, values = run_mode(model, known, options, {name: random.choice([0.02, 1, 30]) for name in TACTICS})

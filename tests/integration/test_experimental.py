@@ -92,3 +92,8 @@ def test_how_a_hierarchy_ends(fzsolver, model, ending):
 def test_paths_of_2_10_give_lines_and_loop_variables(fzsolver):
     lines = fzsolver(written("conflict"), "--explain").stdout.splitlines()
     assert [line.split(": ")[0] for line in lines[1:4]] == [f'%   conflict.mzn:2 "spaced" for i={i}' for i in (1, 2, 3)]
+
+
+def test_a_value_that_its_variable_cannot_take_refutes_the_restart():
+    model = f"var 0..5: x; constraint fzn_on_restart_uniform_int({2**70}, {2**70}, x); solve satisfy;"
+    assert solve(model, work_limit=100_000)[0].status == "UNKNOWN"

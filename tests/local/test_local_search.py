@@ -42,7 +42,7 @@ def outcomes(monkeypatch):
 
     monkeypatch.setattr(LocalSearchTactic, "take_turn", watched)
     monkeypatch.setattr(LocalSearchTactic, "share", lambda self: 1000)
-    with scaled_down("RESTART_SCALE"):
+    with scaled_down("RESTART_SCALE", "LATE_AFTER_WORK"):
         yield found
 
 

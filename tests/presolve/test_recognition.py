@@ -58,3 +58,20 @@ def test_elimination_keeps_the_lightest_solution():
         with scaled_down():
             run, _ = solve(problem)
         assert (run.status, run.objective) == ("UNSATISFIABLE" if lightest is None else "OPTIMAL", lightest)
+
+
+@pytest.mark.parametrize(
+    "beside",
+    [
+        "var 1..3: i; constraint array_set_element(i, [{1}, {2}, {1}], {1});",
+        "".join(f"var 0..{10**400}: {name};" for name in "abc")
+        + "constraint int_ne(a, b); constraint int_ne(b, c); constraint int_ne(a, c);",
+    ],
+    ids=["constant sets", "a clique of huge numbers"],
+)
+def test_late_tactics_pass_over_what_they_cannot_take(beside):
+    problem = parity_problem(Random(1), 30, 45)
+    with scaled_down(
+        "LATE_AFTER_WORK", "LOCAL_AFTER_WORK", "LOCAL_PER_POSTING", "RESTART_SCALE", RECOGNISE_AFTER_WORK=50_000
+    ):
+        assert solve(beside + str(problem), work_limit=10**8)[0].status == "UNSATISFIABLE"

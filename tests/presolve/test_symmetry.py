@@ -101,3 +101,9 @@ def test_pigeons_do_not_fit(presolve, status):
             problem.post("bool_clause", (), pair)
     with scaled_down("SYMMETRY_AFTER_WORK", "SYMMETRY_PER_CONSTRAINT"):
         assert solve(problem, presolve=presolve, work_limit=20_000_000)[0].status == status
+
+
+@pytest.mark.parametrize("arithmetic", ["auto", "1a", "1b", "2a", "2b", "3a", "3b", "3c"])
+def test_the_variables_of_a_polynomial_keep_their_places(flatten, arithmetic):
+    text = flatten("var 1..9: x; var 1..9: y; constraint x * y * y = 36;")
+    assert symmetries(start(text, arithmetic=arithmetic).prepare().model, lambda work: None) == []

@@ -54,6 +54,7 @@ def test_races_between_learning_and_backtracking(monkeypatch, scale):
 
 def test_wandering_keeps_the_optimum(monkeypatch):
     kind = wandering.WanderingTactic
+    monkeypatch.setattr(thresholds, "LATE_AFTER_WORK", -1)
     monkeypatch.setattr(thresholds, "STUCK_WORK", -1)
     monkeypatch.setattr(thresholds, "STUCK_PER_POSTING", -1)
     monkeypatch.setattr(wandering, "SHARE", 20)

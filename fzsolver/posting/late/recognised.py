@@ -32,8 +32,8 @@ def post_distinct(builder: Builder) -> None:
     for clique in cliques[:MOST_CLIQUES]:
         builder.shared.setdefault(LARGEST_CLIQUE, clique)
         span = max(map(builder.upper, clique)) - min(map(builder.lower, clique)) + 1
-        if len(clique) >= min(CROWDED * span, NEARLY_LARGEST * len(cliques[0])) and not any(
-            map(builder.is_wide, clique)
+        if not any(map(builder.is_wide, clique)) and len(clique) >= min(
+            CROWDED * span, NEARLY_LARGEST * len(cliques[0])
         ):
             from fzsolver.propagators.hall_intervals import HallIntervals
 

@@ -1,4 +1,4 @@
-"""Lex-leader constraints (Crawford et al., 1996): a solution may not come after its image, in one order of variables."""
+"""Lex-leader constraints (Crawford et al., 1996): no solution may come after its image, in one order."""
 
 from __future__ import annotations
 

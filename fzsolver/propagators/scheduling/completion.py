@@ -30,7 +30,7 @@ class WeightedCompletion(Propagator):
 
     def __init__(self, tasks: list[tuple[int, int, int]], total: View) -> None:
         self.priority, self.total = COSTLY, total
-        self.starts, self.durations, self.weights = zip(*tasks)
+        self.starts, self.durations, self.weights = map(list, zip(*tasks))
 
     @cython.ccall
     @cython.exceptval(-1)

@@ -12,6 +12,12 @@ ABSOLUTE: int
 MAXIMUM: int
 MINIMUM: int
 ELEMENT: int
+REPEATS: int
+SUBTOURS: int
+MISMATCHES: int
+REJECTIONS: int
+DISORDER: int
+OVERLOAD: int
 class Node:
     value: i64
     low: i64
