@@ -8,6 +8,7 @@ from cython.cimports.fzsolver.common.stop import Stop
 from cython.cimports.fzsolver.flatzinc.assembler import Assembler
 from cython.cimports.fzsolver.flatzinc.model import Annotation, Ranges
 from cython.cimports.libc.string import strncmp
+from cython.cimports.libcpp.vector import vector
 
 from fzsolver.common.type_names import Any
 from fzsolver.errors import InputError
@@ -17,6 +18,9 @@ from fzsolver.flatzinc.numerals import parse_float, parse_integer
 
 MACHINE_DIGITS = cython.declare(cython.int, 18)
 BYTES_BETWEEN_STOP_CHECKS = cython.declare(cython.Py_ssize_t, 1 << 16)
+WORD_SLOTS = cython.declare(cython.uint, 4093)
+PREFIX_LENGTH = cython.declare(cython.int, 13)
+LONGEST_NUMBER = cython.declare(cython.int, 9)
 
 
 class Declined(Exception):
@@ -68,7 +72,11 @@ class Scanner:
     at: cython.Py_ssize_t
     next_stop_check: cython.Py_ssize_t
     deepest: cython.int
-    predicates: dict[str, str]
+    # Most names are MiniZinc's own, and their values are found faster by their numbers than in a dictionary.
+    numbered: list[Any]
+    # Recent names by hash, each with where it stood, so that a frequent one is neither copied nor hashed again
+    words: list[str]
+    word_starts: vector[cython.Py_ssize_t]
 
     def __init__(self, assembler: Assembler, text: bytes, stop: Stop) -> None:
         self.assembler = assembler
@@ -77,7 +85,8 @@ class Scanner:
         self.text = text
         self.at = self.next_stop_check = 0
         self.deepest = limits.NESTING - 1
-        self.predicates = {}
+        self.numbered, self.words = [], [""] * WORD_SLOTS
+        self.word_starts.resize(WORD_SLOTS, 0)
 
     @cython.cfunc
     @cython.inline
@@ -136,9 +145,35 @@ class Scanner:
     def name(self) -> str:
         self.require(is_letter(self.peek()))
         start = self.at
+        slot: cython.uint = 0
         while is_letter(self.text[self.at]) or is_digit(self.text[self.at]):
+            slot = 31 * slot + self.text[self.at]
             self.at += 1
-        return self.since(start)
+        slot %= WORD_SLOTS
+        word: str = self.words[slot]
+        known = cython.address(self.text[self.word_starts[slot]])
+        if len(word) != self.at - start or strncmp(known, cython.address(self.text[start]), len(word)) != 0:
+            self.words[slot] = word = self.since(start)
+            self.word_starts[slot] = start
+        return word
+
+    @cython.cfunc
+    @cython.exceptval(check=False)
+    def introduced_number(self) -> cython.Py_ssize_t:
+        """Reads a name of the form X_INTRODUCED_12_ and returns its number, or reads nothing and returns -1."""
+        if self.peek() != ord("X") or strncmp(cython.address(self.text[self.at]), b"X_INTRODUCED_", PREFIX_LENGTH) != 0:
+            return -1
+        first = end = self.at + PREFIX_LENGTH
+        number: cython.Py_ssize_t = 0
+        while is_digit(self.text[end]) and end < first + LONGEST_NUMBER:
+            number = 10 * number + (self.text[end] - ord("0"))
+            end += 1
+        if end == first or self.text[end] != ord("_") or (self.text[first] == ord("0") and end > first + 1):
+            return -1
+        if is_letter(self.text[end + 1]) or is_digit(self.text[end + 1]):
+            return -1
+        self.at = end + 1
+        return number
 
     @cython.cfunc
     @cython.exceptval(-1)
@@ -150,7 +185,7 @@ class Scanner:
             arguments = self.sequence(ord(")"), False, 1)
             annotations = self.annotations()
             self.require(self.accept(ord(";")))
-            return self.assembler.constrain(self.predicates.setdefault(name, name), arguments, annotations, start)
+            return self.assembler.constrain(name, arguments, annotations, start)
         if self.accept_word(b"solve"):
             return self.solve()
         if self.accept_word(b"predicate"):
@@ -197,12 +232,20 @@ class Scanner:
         is_variable = self.accept_word(b"var")
         kind, domain = self.base_type()
         self.require(self.accept(ord(":")))
+        start = self.at
+        number = self.introduced_number()
+        self.at = start
         name = self.name()
         self.require(name != "infinity")
         annotations = self.annotations()
         value = self.expression(False, 0) if self.accept(ord("=")) else None
         self.require(self.accept(ord(";")))
-        return self.assembler.declare(name, is_variable, kind, domain, length, annotations, value)
+        self.assembler.declare(name, is_variable, kind, domain, length, annotations, value)
+        if 0 <= number < len(self.source) >> 3:
+            while len(self.numbered) <= number:
+                self.numbered.append(None)
+            self.numbered[number] = self.assembler.names[name]
+        return True
 
     @cython.cfunc
     def base_type(self) -> tuple[str, Ranges | None]:
@@ -244,6 +287,11 @@ class Scanner:
             self.stop.check()
         first = self.peek()
         if is_letter(first):
+            start = self.at
+            number = self.introduced_number()
+            if 0 <= number < len(self.numbered) and self.numbered[number] is not None and self.peek() != ord("("):
+                return self.numbered[number]
+            self.at = start
             name = self.name()
             if in_annotation and self.accept(ord("(")):
                 self.require(name != "infinity")

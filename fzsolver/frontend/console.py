@@ -17,6 +17,8 @@ from fzsolver.frontend.job import Job
 from fzsolver.running.run import ALL_SOLUTIONS, OPTIMAL, SATISFIED, Run
 from fzsolver.solving.preparation import resume_collecting
 
+SECONDS_BETWEEN_WRITES = 0.002
+
 
 class Console:
     def __init__(self, options: Options, started: float, under_minizinc: bool) -> None:
@@ -27,8 +29,9 @@ class Console:
         self.is_busy = True
         self.was_interrupted = False
         self.printed: object = None
-        # Solutions that workers have sent together are written together.
+        # Solutions that come in quick succession are written together, at the latest when search next pauses.
         self.unwritten: list[str] = []
+        self.next_write = 0.0
 
     def solve(self, path: str) -> None:
         run = Job(Source(path, b""), self.options, self.stop, self.warn)
@@ -69,6 +72,7 @@ class Console:
         prints_each = options.all_solutions or options.intermediate or options.num_solutions is not None
         # Nothing that is loaded is freed before the process ends, and a collection could delay a signal.
         gc.disable()
+        run.on_pause = self.write_waiting
         for _ in run.solutions():
             self.is_busy = True
             if run.solution_count == 1:
@@ -92,8 +96,14 @@ class Console:
                 " the comment above. Leave the variable out of the output, or run fzsolver on the FlatZinc itself."
             )
         self.unwritten += text, SOLUTION_END
-        if not run.has_solution_waiting():
+        if monotonic() > self.next_write and not run.has_solution_waiting():
             self.write("")
+
+    def write_waiting(self) -> None:
+        if self.unwritten:
+            self.is_busy = True
+            self.write("")
+            self.is_busy = False
 
     def explain(self, lines: list[str], source: Source) -> None:
         from fzsolver.frontend.recompiling import parent_command
@@ -108,6 +118,7 @@ class Console:
         text, self.unwritten = "".join(self.unwritten) + text, []
         sys.stdout.write(text)
         sys.stdout.flush()
+        self.next_write = monotonic() + SECONDS_BETWEEN_WRITES
 
     def listen_for_signals(self) -> None:
         for name in ("SIGINT", "SIGTERM", "SIGALRM", "SIGBREAK"):

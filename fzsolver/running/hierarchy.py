@@ -66,6 +66,7 @@ class Hierarchy:
         options = Options(**vars(job.options) | {"num_solutions": None})
         for number, sign in enumerate(self.signs):
             stage = Run(Stage(job.source, number, self.floors(best[: number + 1])), options, job.stop, job.warn)
+            stage.on_pause = job.on_pause
             self.stages.append(stage)
             for found in stage.solutions():
                 if not best or sign * found.objective > sign * best[number]:

@@ -45,6 +45,7 @@ class Run:
         self.searcher: Searcher | None = None
         self.paving: Paving | None = None
         self.progress: Progress | None = None
+        self.on_pause: Callable[[], None] = lambda: None
         self.started = monotonic()
         self.search_started: float | None = None
 
@@ -137,16 +138,14 @@ class Run:
         return parallel_searcher(source, driver, self.warn)
 
     def search(self, searcher: Searcher, steps: Iterator[Solution | None]) -> Iterator[Solution]:
-        limit = solution_limit(self.model, self.options)
+        limit, optimises = solution_limit(self.model, self.options), self.optimises
         for solution in steps:
             if solution is None:
+                self.on_pause()
                 if self.progress is not None:
                     self.progress.tick()
                 continue
-            is_due = self.solution_count.bit_count() <= 1 or (
-                isinstance(solution.objective, float) and abs(solution.objective) > NEAR_OVERFLOW
-            )
-            if self.optimises and is_due and self.is_unbounded(searcher):
+            if optimises and self.may_be_unbounded(solution) and self.is_unbounded(searcher):
                 self.status = UNBOUNDED
                 return
             self.latest, self.status = solution, SATISFIED
@@ -174,6 +173,11 @@ class Run:
             from fzsolver.solving.skipped import describe
 
             self.warn(describe(self.model, self.driver))
+
+    def may_be_unbounded(self, solution: Solution) -> bool:
+        """The test is costly, so it is made ever more seldom."""
+        is_huge = isinstance(solution.objective, float) and abs(solution.objective) > NEAR_OVERFLOW
+        return is_huge or self.solution_count.bit_count() <= 1
 
     def is_unbounded(self, searcher: Searcher) -> bool:
         if (holder := searcher.holder()) is None or abs(searcher.objective_bound()) != float("inf"):

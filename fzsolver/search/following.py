@@ -41,8 +41,8 @@ def follow_plan(space: Workspace, may_restart: bool) -> Iterator[int]:
     if space.enumerates and space.builder.model.eliminated and not space.windows:
         # Clauses about the bounds of products are dear, and seldom prune an enumeration.
         payoff.start_plain()
-    restart_at = next(limits) if limits else 0
-    may_prune, pruner = may_restart and not space.windows, None
+    restart_at, next_review = next(limits) if limits else 0, 0
+    may_prune, pruner = may_restart and not (space.enumerates or space.windows), None
     while True:
         if may_prune and space.is_time_to_relax(PATIENCE):
             may_prune = False
@@ -65,7 +65,8 @@ def follow_plan(space: Workspace, may_restart: bool) -> Iterator[int]:
         if outcome == SOLUTION and space.enumerates:
             restart_at = 0  # a restart would lose track of which solutions have been printed
         yield outcome
-        if outcome == PAUSED or space.enumerates:
+        if outcome == PAUSED or (space.enumerates and tree.store.work > next_review):
+            next_review = tree.store.work + thresholds.SMALLEST_SUBTREE * 10
             payoff.review()
         if limits and 0 < restart_at <= tree.failures:
             tree.restart()

@@ -19,7 +19,7 @@ LEAST_TIGHT_SHARE = 0.9
 FEWEST_COSTS = 8
 WORK_PER_CONSTRAINT = 6000
 # In multiples of the cost of a try: when the objective is a long sum, and otherwise
-SUM_PATIENCE, PATIENCE = 1, 10
+SUM_PATIENCE, PATIENCE = 0.5, 10
 
 
 def survey(model: Model) -> tuple[bool, bool]:

@@ -193,3 +193,11 @@ def test_a_float_beyond_the_doubles_is_refused(literal):
 def test_the_largest_double_is_read_as_minizinc_prints_it():
     run, _ = solve("var float: x; constraint float_le(x,1.79769313486232e+308); solve satisfy;")
     assert run.status == "SATISFIED"
+
+
+def test_names_that_resemble_minizincs_own_stay_apart():
+    endings = ["1_", "01_", "1", "1__", "1_1", "_", "0_", "99999999999999999999_", "5000000_"]
+    model = "".join(f"var {at}..{at}: X_INTRODUCED_{ending};" for at, ending in enumerate(endings))
+    names = ",".join(f"X_INTRODUCED_{ending}" for ending in endings)
+    model += f"array[1..9] of var int: x :: output_array([1..9]) = [{names}]; solve satisfy;"
+    assert solve(model)[1] == [(tuple(range(9)),)]
