@@ -54,4 +54,8 @@ class Outlook:
         cost = thresholds.RELAXATION_START_WORK + WORK_PER_CONSTRAINT * len(self.model.constraints) * (
             thresholds.RELAXATION_START_WORK > 0
         )
-        return self.is_promising() or work > (SUM_PATIENCE if self.findings and self.findings[0] else PATIENCE) * cost
+        if self.is_promising():
+            return True
+        return work > cost * (
+            min(SUM_PATIENCE * patience, PATIENCE) if self.findings and self.findings[0] else PATIENCE
+        )
