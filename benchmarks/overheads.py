@@ -26,9 +26,9 @@ MEMORY_UNITS_PER_MEBIBYTE = 2**20 if sys.platform == "darwin" else 2**10
 END_AFTER = """
 import os, sys
 sys.path += {path!a}
-import fzsolver.running.run as run
-step = run.{step}
-run.{step} = lambda *arguments: (step(*arguments), os._exit(0))
+import fzsolver.solving.preparation as stages
+step = stages.{step}
+stages.{step} = lambda *arguments: (step(*arguments), os._exit(0))
 """
 
 
