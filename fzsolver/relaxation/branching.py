@@ -212,7 +212,7 @@ class ByRelaxation(Brancher):
             may_try: cython.bint = (
                 tried < MOST_TRIED and self.trials < FIRST_TRIALS + TRIAL_SHARE * program.solves and ranked.size() > 1
             )
-            if min(self.counts[2 * index], self.counts[2 * index + 1]) < RELIABLE and may_try:
+            if (self.counts[2 * index] < RELIABLE or self.counts[2 * index + 1] < RELIABLE) and may_try:
                 tried += 1
                 for is_up in range(2):
                     self.trials += 1

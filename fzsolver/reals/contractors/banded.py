@@ -62,7 +62,8 @@ def solve_banded(
                 for at in range(column + 1, ends[chosen]):
                     matrix[row * size + at] = minus(matrix[row * size + at], times(factor, matrix[chosen * size + at]))
                 right[row] = minus(right[row], times(factor, right[chosen]))
-                ends[row] = max(ends[row], ends[chosen])
+                if ends[chosen] > ends[row]:
+                    ends[row] = ends[chosen]
                 starting[column + 1].push_back(row)
                 work += 2 * (ends[chosen] - column)
     for column in range(size - 1, -1, -1):

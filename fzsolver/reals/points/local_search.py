@@ -228,7 +228,9 @@ class Points:
             self.system.engine.spend((count + (row - first) * (max(ends[row] - starts[row], 0) + row - first)) // 8)
             for other in range(first, row + 1):
                 total: cython.double = 0
-                for leaf in range(max(starts[row], starts[other]), min(ends[row], ends[other])):
+                start: cython.int = starts[other]
+                end: cython.int = ends[other]
+                for leaf in range(start, end):
                     total += rows[row * count + leaf] * rows[other * count + leaf]
                 for earlier in range(first, other):
                     total -= gram[row * height + earlier] * gram[other * height + earlier]

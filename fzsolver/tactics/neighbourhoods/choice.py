@@ -87,8 +87,9 @@ class Neighbourhoods:
         self.shifts.resize(self.members.size(), 0)
         for each in successors:
             is_member = isinstance(each, Variable) and not self.members_at[each.index].empty()
-            self.stops.push_back(self.members_at[each.index][0] if is_member else -1)
+            self.stops.push_back(-1)
             if is_member:
+                self.stops[self.stops.size() - 1] = self.members_at[each.index][0]
                 offset = 0 if self.builder.is_binary(each) else self.builder.term(each)[1]
                 self.shifts[self.stops.back()] = offset - first
 
