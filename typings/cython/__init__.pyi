@@ -9,6 +9,7 @@ int: TypeAlias = builtins.int
 char: TypeAlias = builtins.int
 schar: TypeAlias = builtins.int
 uchar: TypeAlias = builtins.int
+uint: TypeAlias = builtins.int
 longlong: TypeAlias = builtins.int
 size_t: TypeAlias = builtins.int
 Py_ssize_t: TypeAlias = builtins.int
