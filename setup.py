@@ -94,7 +94,6 @@ if __name__ == "__main__":
             compiler_directives=DIRECTIVES,
             build_dir=None if TRACE else str(BUILD),
             nthreads=JOBS,
-            cache=os.environ.get("CYTHON_CACHE_DIR"),
         ),
         cmdclass={"build_ext": BuildExtensions},
         options={"build": {"build_base": str(BUILD)}, "build_ext": {"parallel": JOBS}},

@@ -33,9 +33,9 @@ def goals_of(model: Model) -> list[tuple[Any, int]]:
 
 
 class Stage(Edited):
-    """Optimises one goal. It and those before it must reach their `floors`. All goals are printed, last."""
+    """Optimises one goal, or none. It and those before it must reach their `floors`. All goals are printed, last."""
 
-    def __init__(self, source: Source, number: int, floors: list[Any]) -> None:
+    def __init__(self, source: Source, number: int | None, floors: list[Any]) -> None:
         super().__init__(source)
         self.number, self.floors = number, floors
 
@@ -45,7 +45,9 @@ class Stage(Edited):
             if isinstance(operand, Variable):
                 name = {BOOL: "bool_le", INT: "int_le", FLOAT: "float_le"}[operand.kind]
                 model.constraints.append(Constraint(name, (floor, operand)[::sign]))
-        model.objective, model.goal = goals[self.number][0], "maximize" if goals[self.number][1] > 0 else "minimize"
+        if self.number is not None:
+            model.objective, sign = goals[self.number]
+            model.goal = "maximize" if sign > 0 else "minimize"
         model.annotations = tuple([each for each in model.annotations if each.name != "goal_hierarchy"])
         model.outputs = [*model.outputs, *[Output("goal", kind_of(each), each, None) for each, _ in goals]]
 
@@ -60,6 +62,38 @@ class Hierarchy:
         self.stages: list[Run] = []
 
     def solutions(self) -> Generator[Solution, None, None]:
+        job = self.job
+        is_finite = all([each.kind is not FLOAT for each in job.model.variables])
+        wants_all = job.options.all_solutions and job.options.num_solutions is None and not job.optimises
+        return self.best_last() if wants_all and is_finite else self.improvements()
+
+    def best_last(self) -> Generator[Solution, None, None]:
+        """Every solution of a `satisfy` item. The best so far is held back."""
+        job, count, seen = self.job, len(self.signs), set()
+        self.stages.append(stage := Run(Stage(job.source, None, []), job.options, job.stop, job.warn))
+        stage.on_pause = job.on_pause
+        held: tuple[list[Any], tuple[Any, ...]] | None = None
+        try:
+            for found in stage.solutions():
+                entry = [sign * each for sign, each in zip(self.signs, found.values[-count:])], found.values[:-count]
+                if held is None or entry[0] > held[0]:
+                    held, entry = entry, held or entry
+                if entry[1] != held[1] and entry[1] not in seen:
+                    seen.add(entry[1])
+                    yield self.report(entry[1])
+        finally:
+            last = held and self.report(held[1])
+        job.status = stage.status
+        if last:
+            yield last
+
+    def report(self, values: tuple[Any, ...], objective: Any = None, enclosures: Any = None) -> Solution:
+        job = self.job
+        job.latest, job.status = Solution(values, objective, enclosures), SATISFIED
+        job.solution_count += 1
+        return job.latest
+
+    def improvements(self) -> Generator[Solution, None, None]:
         """Each is better in the goal at hand. The job gets the status."""
         job, count = self.job, len(self.signs)
         best: tuple[Any, ...] = ()
@@ -72,9 +106,7 @@ class Hierarchy:
                 if not best or sign * found.objective > sign * best[number]:
                     best = found.values[-count:]
                     enclosures = found.enclosures and found.enclosures[:-count]
-                    job.latest, job.status = Solution(found.values[:-count], best[0] + 0, enclosures), SATISFIED
-                    job.solution_count += 1
-                    yield job.latest
+                    yield self.report(found.values[:-count], best[0] + 0, enclosures)
                     if job.solution_count == job.options.num_solutions:
                         return
             if stage.status != OPTIMAL:

@@ -97,3 +97,8 @@ def test_paths_of_2_10_give_lines_and_loop_variables(fzsolver):
 def test_a_value_that_its_variable_cannot_take_refutes_the_restart():
     model = f"var 0..5: x; constraint fzn_on_restart_uniform_int({2**70}, {2**70}, x); solve satisfy;"
     assert solve(model, work_limit=100_000)[0].status == "UNKNOWN"
+
+
+def test_all_solutions_of_a_hierarchy_end_with_the_best():
+    run, found = solve(PAIR + "solve :: goal_hierarchy([min_goal(y), sat_goal(b)]) satisfy;", all_solutions=True)
+    assert (run.status, len(found), len(set(found)), found[-1]) == ("ALL_SOLUTIONS", 20, 20, (1, 2, True))
