@@ -60,11 +60,12 @@ def discrete_completion(builder: Builder, plan: Plan, enumerates: bool) -> list[
     second: list[Any] = []
     wide = []
     for variable in discrete_variables(builder):
-        if variable in searched or variable is model.objective:
+        if variable is model.objective:
             continue
-        if variable in printed or not (variable.introduced or variable.defined):
+        if variable not in searched and (variable in printed or not (variable.introduced or variable.defined)):
             (first if variable in printed else second).append(variable)
         elif builder.exact.wide_views and variable.kind is not SET and builder.is_wide(variable):
+            # A tactic may leave the annotation out, and `Leftovers` takes no wide variable.
             wide.append(variable)
     branchers = default_labelling(plan, first) + suggested_labelling(plan) + default_labelling(plan, second)
     if isinstance(model.objective, Variable) and model.objective.kind is not FLOAT:

@@ -43,3 +43,11 @@ def test_a_box_gives_no_bound(flatten):
     model = flatten("var int: x; var int: y; constraint y * y <= x; solve maximize y;")
     run, _ = solve(model, work_limit=20_000_000)
     assert (run.status, run.statistics()["objectiveBound"]) == ("SATISFIED", float("inf"))
+
+
+def test_a_tactic_that_leaves_the_annotation_out_still_fixes_its_wide_variables():
+    model = f"var 0..{2**80}: x; var 0..{2**80}: y; constraint int_lt(x, y);"
+    driver = start(model + "solve :: int_search([x, y], input_order, indomain_max, complete) satisfy;").prepare()
+    driver.tree.brancher = driver.in_order()
+    driver.tree.explore()
+    assert all(driver.builder.lower(each) == driver.builder.upper(each) for each in driver.model.variables)

@@ -60,6 +60,6 @@ cdef class FloatCompletion(Brancher):
     cdef bint release(self) except -1
     cdef bint improve(self) except -1
     cdef double wanted(self) noexcept
-    cdef bint is_gain(self, double value) noexcept
+    cdef bint is_gain(self, double value) except -1
     cdef bint accept(self) except -1
     cdef list values_at(self, Interval* leaves, bint as_points)
