@@ -64,7 +64,7 @@ class Root:
         )
         # Presolve may have had a good bound already, which does not make a tight LP useless.
         tightness = 1 - TIGHTNESS_FACTOR * (self.bound - best) / max(abs(best), 1e-9) if is_promising else 0
-        return min(1, max(closed, tightness))
+        return min(1, max(0, closed, tightness))
 
     def strengthen(self, budget: float) -> Iterator[None]:
         """Yields after each round of cuts."""

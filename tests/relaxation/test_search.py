@@ -3,9 +3,11 @@
 import subprocess
 import sys
 from random import Random
+from types import SimpleNamespace
 
 import pytest
 
+from fzsolver.relaxation.root import Root
 from tests.support.models import MODELS, cover, queens
 from tests.support.solving import solve
 
@@ -108,3 +110,8 @@ def test_an_easy_model_imports_nothing_of_it(tmp_path):
     modules = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, capture_output=True, text=True).stdout
     assert "fzsolver.tactics.relaxed" in modules
     assert not any(name in modules for name in ("fzsolver.relaxation", "fzsolver.simplex", "highspy"))
+
+
+def test_a_bound_that_has_closed_nothing_still_gives_a_share():
+    root = SimpleNamespace(bound=50.0, plain_bound=10.0, pool=SimpleNamespace(goal_value=float))
+    assert Root.gap_closed(root, 1, is_promising=True) == 0
