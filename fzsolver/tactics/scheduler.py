@@ -66,8 +66,9 @@ class FreeSearch:
                 self.tactics, self.late = self.tactics + list(map(self.make, self.late)), []
             tactic = min([each for each in self.tactics if self.share(each) > 0], key=lambda each: each.spent)
             start = store.work
-            # On a large model, or with an LP at the leaves, a few failures can take very long.
-            self.arena.turn_end = start + thresholds.RELAXED_TURN_WORK + LONGEST_TURN_SHARE * start
+            # On a large model, or with an LP at the leaves, a few failures can take very long. A first dive must go on.
+            if self.space.relaxed is not None or tactic.has_solution():
+                self.arena.turn_end = start + thresholds.RELAXED_TURN_WORK + LONGEST_TURN_SHARE * start
             if store.witness is not None:
                 store.witness.actor = type(tactic).__name__
             try:
