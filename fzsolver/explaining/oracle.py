@@ -9,7 +9,7 @@ from fzsolver.common.options import Options
 from fzsolver.common.stop import Stop, Stopped
 from fzsolver.errors import FzsolverError
 from fzsolver.flatzinc.assembler import WHOLE_DOMAINS
-from fzsolver.flatzinc.model import Constraint, Model, Variable
+from fzsolver.flatzinc.model import SET, Constraint, Model, Variable
 from fzsolver.flatzinc.reader import Source
 from fzsolver.running.run import SATISFIED, UNSATISFIABLE, Run
 from fzsolver.solving.preparation import read_model
@@ -67,7 +67,7 @@ class Oracle:
             for mode in (("auto", "on") if options.relaxation == "auto" else (options.relaxation,))
         ]
         self.budget = LEAST_WORK + work
-        self.empty = [each for each in self.model.variables if not each.domain and each.kind != "set of int"]
+        self.empty = [each for each in self.model.variables if not each.domain and each.kind is not SET]
 
     def is_unsatisfiable(
         self, constraints: list[Constraint], effort: int, freed: Iterable[Variable] = ()

@@ -78,7 +78,6 @@ class Driver(Workspace):
         from fzsolver.search.on_restart import OnRestart
 
         search, seen = OnRestart(self), set()
-        self.projection = None
         for outcome in search.run():
             solution = self.take_solution() if outcome == SOLUTION else None
             yield None if solution is None or solution.values in seen else solution
