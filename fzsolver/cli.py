@@ -21,6 +21,9 @@ def run() -> None:
     """The entry point. It skips the interpreter's clean-up, which on a large model takes longer than is allowed."""
     gc.disable()  # imports make no garbage, and scanning what they make would take a tenth of the start-up
     finder.install()
+    from fzsolver.common.pages import use_huge_pages
+
+    use_huge_pages()
     status = main(sys.argv[1:])
     for stream in (sys.stdout, sys.stderr):
         try:  # noqa: SIM105

@@ -23,6 +23,8 @@ MOST_LISTED_MEMBERS = 256
 MOST_COUNTED_VALUES = 10_000
 MOST_EQUATION_ROWS = 2500
 LONGEST_PAIRWISE = 5
+# On larger numbers `x + y = z` could creep, and the engine can sum a cycle only of inequalities.
+LARGEST_TRIPLE = 3000
 # The matching recurses once for each term.
 MOST_TERMS_TO_MATCH = 5000
 # Up to this many tasks, each pair gets a literal for its order, which makes for short learnt clauses.
@@ -48,6 +50,8 @@ MOST_ENCODED_ENTRIES = 500_000
 SHORT_ARRAY = 64
 MOST_ENCODED_CELLS = 1_000_000
 SHORT_TABLE = 100
+# With more states at all the positions of its automata, those of the long ones get no literals.
+MOST_STATES = 1_000_000
 # Longer constraints move bounds only on demand.
 MOST_TASKS_AT_ONCE = 500
 MOST_BOXES_IN_PAIRS = 150
@@ -116,6 +120,7 @@ SPECIAL_NEIGHBOURHOODS_AFTER = 10
 FAILURES_BETWEEN_VIVIFYING = 2000
 RECOGNISE_AFTER_WORK = 2_000_000
 RECOGNISE_PER_CONSTRAINT = 1000
+GROUP_AFTER_WORK = 5_000_000
 # Clauses do well enough on parities of so many operands and a constant.
 SHORT_PARITY = 4
 # Importing the graph library takes about a tenth of this.
@@ -144,6 +149,8 @@ MOST_ROWS_FROM_COLD = 4000
 # In solves for which the row has been slack
 OLDEST_ROW = 20
 RELAXED_TURN_WORK = 4_000_000
+# An LP that takes longer gives way to the other tactics, and after as much work in all it must show its pace.
+LONGEST_SOLVE_WORK = 100_000_000
 # A float row gets one term for the values of a variable, if it has this many of them.
 FEWEST_GROUPED_VALUES = 4
 

@@ -2,5 +2,6 @@
 
 TRUE = 0
 FALSE = 1
+NO_VIEW = -1
 MODERATE = 2
 COSTLY = 3

@@ -10,14 +10,14 @@ from fzsolver.intervals.machine cimport i64
 
 cdef enum:
     NOBODY = -1
+    LED = 4  # after the priorities comes the queue of those that a leader runs
+    QUEUES = 5
 
-# A propagator's place in the queues, which are linked lists.
 cdef struct Slot:
     void* propagator
-    int next
     int leader  # the schedule that runs it, or NOBODY when the queue does
     int failures
-    short priority
+    short queue
     short queued
 
 cdef struct Deferral:
@@ -32,8 +32,11 @@ cdef class Engine:
     cdef readonly Stop stop
     cdef readonly list propagators
     cdef vector[Slot] slots
-    cdef vector[int] heads
+    # The queues are linked lists. The first links are their heads, and each propagator has one of the rest.
+    cdef vector[int] links
     cdef vector[int] tails
+    cdef vector[int] woken
+    cdef int woken_count
     cdef vector[int] woken_members
     cdef vector[Deferral] deferred
     # Even places count for number variables, odd ones for Booleans
@@ -56,6 +59,9 @@ cdef class Engine:
     cdef i64 blame_of(self, int subject) noexcept
     cdef inline bint notify(self, vector[Watcher]* watchers, i64 rise) except -1
     cdef inline bint reach_fixpoint(self) except -1
+    cdef inline void enqueue(self, int identity) noexcept
+    cdef inline int dequeue(self, int queue) noexcept
+    cdef bint wake_leaders(self) except -1
     cdef int next_in_queue(self) noexcept
     cdef bint run(self, int identity) except -1
     cdef bint settle_changes(self) except -1

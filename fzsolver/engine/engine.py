@@ -3,11 +3,11 @@
 import cython
 from cython.cimports.fzsolver.common.stop import Stop
 from cython.cimports.fzsolver.engine.clauses import Clauses
-from cython.cimports.fzsolver.engine.engine import NOBODY, Deferral, Slot
+from cython.cimports.fzsolver.engine.engine import LED, NOBODY, QUEUES, Deferral, Slot
 from cython.cimports.fzsolver.engine.propagator import Propagator
-from cython.cimports.fzsolver.engine.store import Store, cell, set_cell, spend
+from cython.cimports.fzsolver.engine.store import Store, make_room_to_save, spend
 from cython.cimports.fzsolver.engine.types import NO_VIEW, PRIORITIES, Lit, Watcher
-from cython.cimports.fzsolver.intervals.machine import i64
+from cython.cimports.fzsolver.intervals.machine import append, i64
 from cython.cimports.libcpp.vector import vector
 
 from fzsolver.common import thresholds
@@ -18,7 +18,8 @@ CREEP_ROUNDS = cython.declare(cython.int, 4)
 
 class Engine:
     slots: vector[Slot]
-    heads: vector[cython.int]
+    links: vector[cython.int]
+    woken: vector[cython.int]
     tails: vector[cython.int]
     woken_members: vector[cython.int]
     deferred: vector[Deferral]
@@ -29,8 +30,8 @@ class Engine:
         self.clauses = Clauses(self.store)
         self.stop = stop
         self.propagators: list[Propagator] = []
-        self.heads.resize(PRIORITIES, NOBODY)
-        self.tails.resize(PRIORITIES, NOBODY)
+        self.links.resize(QUEUES, 0)
+        self.tails = list(range(QUEUES))
         self.propagations = 0
         self.accelerator: Callable[[Engine], bool] | None = None
         self.stalled = False
@@ -44,7 +45,8 @@ class Engine:
     def enrol(self, propagator: Propagator) -> cython.bint:
         propagator.identity = self.slots.size()
         self.propagators.append(propagator)
-        self.slots.push_back(Slot(cython.cast(cython.p_void, propagator), NOBODY, NOBODY, 0, propagator.priority, 0))
+        self.slots.push_back(Slot(cython.cast(cython.p_void, propagator), NOBODY, 0, propagator.priority, 0))
+        self.links.push_back(0)
         return propagator.attach(self.store) and self.schedule(propagator.identity)
 
     def propagate(self) -> cython.bint:
@@ -85,9 +87,9 @@ class Engine:
         self.slots[identity].queued = False
         self.propagations += 1
         self.store.work += 3
-        propagator = self.slots[identity].propagator
-        consistent = cython.cast(Propagator, propagator).propagate(self.store)
-        cython.cast(Propagator, propagator).changes.clear()
+        propagator: Propagator = cython.cast(Propagator, self.slots[identity].propagator)
+        consistent = propagator.propagate(self.store)
+        propagator.changes.clear()
         if not consistent:
             self.slots[identity].failures += 1
         return consistent
@@ -101,13 +103,17 @@ class Engine:
             if cython.cast(cython.size_t, literal) < self.clauses.watches.size():
                 if not self.clauses.watches[literal].empty() and not self.clauses.propagate(literal):
                     return self.blame(literal)
+        self.woken_count = 0
         for literal in self.store.fresh_literals:
-            self.notify(cython.address(self.store.literal_watchers[literal]), 1)
+            if not self.store.literal_watchers[literal].empty():
+                self.notify(cython.address(self.store.literal_watchers[literal]), 1)
         for signal in self.store.signals:
             self.notify(cython.address(self.store.watchers[signal.channel]), signal.rise)
         self.store.fresh_literals.clear()
         self.store.signals.clear()
-        return True
+        for index in range(self.woken_count):
+            self.enqueue(self.woken[index])
+        return self.tails[LED] == LED or self.wake_leaders()
 
     def blame(self, literal: Lit) -> cython.bint:
         """Counts a clause's failure against the variable that set it off. Returns False."""
@@ -123,44 +129,63 @@ class Engine:
         return self.clause_failures[index] if index < self.clause_failures.size() else 0
 
     def notify(self, watchers: cython.pointer[vector[Watcher]], rise: i64) -> cython.bint:
-        self.store.work += watchers.size()
+        """Whether a gauge is saved, and whether it wakes anyone, are hard to predict, so no branch asks."""
+        count: cython.int = watchers.size()
+        self.store.work += count
+        make_room_to_save(self.store, count)
+        if cython.cast(cython.size_t, self.woken_count + count) > self.woken.size():
+            self.woken.resize(2 * (self.woken_count + count))
+        cells, saved, woken = self.store.cells.data(), self.store.saved_cells.data(), self.woken.data()
+        saved_count: cython.int = self.store.saved_count
+        woken_count: cython.int = self.woken_count
+        epoch: i64 = self.store.epoch
         for watcher in watchers[0]:
-            if watcher.weight != 0:
-                slack = cell(self.store, watcher.tag) - watcher.weight * rise
-                alarm = cell(self.store, watcher.tag + 1)
-                if alarm < 0:
-                    continue
-                set_cell(self.store, watcher.tag, slack)
-                if slack >= alarm:
-                    continue
-            elif watcher.tag >= 0:
-                cython.cast(Propagator, self.slots[watcher.propagator].propagator).changes.push_back(watcher.tag)
-            if not self.slots[watcher.propagator].queued:
-                self.schedule(watcher.propagator)
+            woken[woken_count] = watcher.propagator
+            if watcher.weight == 0:
+                woken_count += 1
+                if watcher.tag >= 0:
+                    cython.cast(Propagator, self.slots[watcher.propagator].propagator).changes.push_back(watcher.tag)
+                continue
+            gauge = cython.address(cells[watcher.tag])
+            alarm: i64 = gauge[1].value
+            is_awake: cython.int = alarm >= 0
+            saved[saved_count].value, saved[saved_count].index = gauge.value, watcher.tag
+            saved_count += is_awake & (gauge.saved_in != epoch)
+            gauge.saved_in += is_awake * (epoch - gauge.saved_in)
+            gauge.value -= is_awake * watcher.weight * rise
+            woken_count += is_awake & (gauge.value < alarm)
+        self.store.saved_count, self.woken_count = saved_count if self.store.level > 0 else 0, woken_count
+        return True
+
+    def enqueue(self, identity: cython.int) -> cython.void:
+        slot = cython.address(self.slots[identity])
+        tail = self.tails[slot.queue]
+        self.links[tail] = QUEUES + identity
+        self.tails[slot.queue] = tail + (1 - slot.queued) * (QUEUES + identity - tail)
+        slot.queued = True
+
+    def dequeue(self, queue: cython.int) -> cython.int:
+        """The queue must not be empty."""
+        first = self.links[queue]
+        self.links[queue] = self.links[first]
+        self.tails[queue] -= (self.tails[queue] == first) * (first - queue)
+        return first - QUEUES
+
+    def wake_leaders(self) -> cython.bint:
+        while self.tails[LED] != LED:
+            identity = self.dequeue(LED)
+            append(self.woken_members)[0] = identity
+            self.enqueue(self.slots[identity].leader)
         return True
 
     def schedule(self, identity: cython.int) -> cython.bint:
-        slot = cython.address(self.slots[identity])
-        if slot.queued:
-            return True
-        slot.queued = True
-        if slot.leader != NOBODY:
-            self.woken_members.push_back(identity)
-            return self.schedule(slot.leader)
-        slot.next = NOBODY
-        if self.heads[slot.priority] == NOBODY:
-            self.heads[slot.priority] = identity
-        else:
-            self.slots[self.tails[slot.priority]].next = identity
-        self.tails[slot.priority] = identity
-        return True
+        self.enqueue(identity)
+        return self.wake_leaders()
 
     def next_in_queue(self) -> cython.int:
         for priority in range(PRIORITIES):
-            identity = self.heads[priority]
-            if identity != NOBODY:
-                self.heads[priority] = self.slots[identity].next
-                return identity
+            if self.tails[priority] != priority:
+                return self.dequeue(priority)
         self.woken_members.clear()
         return NOBODY
 
@@ -182,10 +207,10 @@ class Engine:
         """Stops pushing. What is queued runs at every node below this one, so nothing goes unchecked."""
         waiting: vector[cython.int] = self.woken_members
         for priority in range(PRIORITIES):
-            identity = self.heads[priority]
-            while identity != NOBODY:
-                waiting.push_back(identity)
-                identity = self.slots[identity].next
+            link: cython.int = priority
+            while link != self.tails[priority]:
+                link = self.links[link]
+                waiting.push_back(link - QUEUES)
         for deferral in self.deferred:
             self.slots[deferral.propagator].queued = False
         for identity in waiting:

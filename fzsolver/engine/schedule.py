@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.engine.engine import Engine
+from cython.cimports.fzsolver.engine.engine import LED, Engine
 from cython.cimports.fzsolver.engine.propagator import Propagator
 from cython.cimports.fzsolver.engine.store import Store
 from cython.cimports.fzsolver.engine.types import CHEAP
@@ -35,7 +35,7 @@ class Schedule(Propagator):
     @cython.exceptval(-1)
     def attach(self, store: Store) -> cython.bint:
         for identity in self.order:
-            self.engine.slots[identity].leader = self.identity
+            self.engine.slots[identity].leader, self.engine.slots[identity].queue = self.identity, LED
         return True
 
     @cython.cfunc

@@ -33,7 +33,9 @@ cdef class Store:
     cdef vector[Level] levels
     cdef vector[Atom] notes
     cdef vector[Cell] cells
+    # Only the first `saved_count` are in use
     cdef vector[SavedCell] saved_cells
+    cdef int saved_count
     cdef i64 epoch
     cdef int open_notes
     cdef readonly int level
@@ -185,12 +187,19 @@ cdef inline i64 cell(Store store, int index) noexcept:
     return store.cells[index].value
 
 
-# Cells are integers that backtracking restores.
+cdef inline bint make_room_to_save(Store store, size_t count) except -1:
+    if store.saved_count + count > store.saved_cells.size():
+        store.saved_cells.resize(2 * (store.saved_count + count))
+    return True
+
+
+# Cells are integers that backtracking restores. Whether one must be saved is hard to predict, so no branch asks.
 cdef inline bint set_cell(Store store, int index, i64 value) except -1:
+    make_room_to_save(store, 1)
     cdef Cell* target = &store.cells[index]
-    if target.saved_in != store.epoch:
-        target.saved_in = store.epoch
-        if store.level > 0:
-            append(store.saved_cells)[0] = SavedCell(target.value, index)
+    store.saved_cells[store.saved_count].value = target.value
+    store.saved_cells[store.saved_count].index = index
+    store.saved_count += (target.saved_in != store.epoch) & (store.level > 0)
+    target.saved_in = store.epoch
     target.value = value
     return True

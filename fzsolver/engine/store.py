@@ -75,7 +75,7 @@ class Store:
     def __init__(self, stop: Stop) -> None:
         self.stop = stop
         self.epoch = self.work = self.next_stop_check = 0
-        self.level = self.lowest_level = self.open_notes = 0
+        self.level = self.lowest_level = self.open_notes = self.saved_count = 0
         self.explaining = True
         self.closed = self.incomplete = False
         self.witness: Any = None
@@ -200,7 +200,7 @@ class Store:
             self.truth[literal ^ 1] = -1
             self.positions[literal >> 1] = position if self.level > 0 else NOWHERE
             self.last_signs[literal >> 1] = literal & 1
-            self.fresh_literals.push_back(literal)
+            append(self.fresh_literals)[0] = literal
         if bound == -self.bounds[view ^ 1]:
             self.signal(variable_channel(view, ON_FIXED), 0)
         return self.signal(bound_channel(view), bound - old_bound)
@@ -216,7 +216,7 @@ class Store:
             append(self.trail)[0] = Event(0, 0, reason, ~literal, removed_bit, self.level)
         else:
             self.positions[literal >> 1] = NOWHERE
-        self.fresh_literals.push_back(literal)
+        append(self.fresh_literals)[0] = literal
         return True
 
     def signal(self, channel: cython.int, rise: i64) -> cython.bint:
@@ -250,7 +250,7 @@ class Store:
         return True
 
     def decide(self, atom: Atom) -> cython.bint:
-        self.levels.push_back(Level(atom, self.trail.size(), self.saved_cells.size(), self.notes.size()))
+        self.levels.push_back(Level(atom, self.trail.size(), self.saved_count, self.notes.size()))
         self.level += 1
         self.epoch += 1
         return self.enforce(atom, reason_of(BY_DECISION, 0))
@@ -261,21 +261,22 @@ class Store:
         start = self.levels[level]
         position: Position = self.trail.size()
         self.work += position - start.events
+        trail, truth = self.trail.data(), self.truth.data()
         while position > start.events:
             position -= 1
-            event = cython.address(self.trail[position])
+            event = cython.address(trail[position])
             if event.subject >= 0:
                 self.undo_bound(event)
                 continue
-            self.truth[~event.subject] = self.truth[~event.subject ^ 1] = 0
+            literal: Lit = ~event.subject & ~1
+            truth[literal] = truth[literal + 1] = 0
             if event.previous >= 0:
                 self.present[event.previous >> 6] |= bit(event.previous)
-        index: cython.int = self.saved_cells.size()
-        while index > start.saved_cells:
-            index -= 1
-            self.cells[self.saved_cells[index].index].value = self.saved_cells[index].value
+        cells, saved = self.cells.data(), self.saved_cells.data()
+        for index in range(self.saved_count - 1, start.saved_cells - 1, -1):
+            cells[saved[index].index].value = saved[index].value
         self.trail.resize(start.events)
-        self.saved_cells.resize(start.saved_cells)
+        self.saved_count = start.saved_cells
         self.notes.resize(start.notes)
         self.levels.resize(level)
         self.fresh_literals.clear()

@@ -16,6 +16,9 @@ cdef class Assembler:
     cpdef bint declare(
         self, str name, bint is_variable, str kind, Ranges domain, object length, list annotations, object value
     ) except -1
+    cdef object define(
+        self, str name, bint is_variable, str kind, Ranges domain, object length, list annotations, object value
+    )
     cpdef bint constrain(self, str name, tuple arguments, list annotations, object offset) except -1
     cdef Variable new_variable(self, str name, str kind, Ranges domain)
     cdef object coerce(self, str name, bint is_variable, str kind, Ranges domain, object value)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import cython
-from cython.cimports.fzsolver.flatzinc.model import Annotation, Constraint, Model, Ranges, Variable
+from cython.cimports.fzsolver.flatzinc.model import Annotation, Constraint, Model, Ranges, Variable, new_constraint
 
 from fzsolver.common.type_names import Any
 from fzsolver.errors import InputError
@@ -19,7 +19,7 @@ ARRAY_CALLS = frozenset([f"array{dimensions}d" for dimensions in "123456X"])
 
 def kind_of(value: Any) -> str:
     if isinstance(value, Variable):
-        return value.kind
+        return cython.cast(Variable, value).kind
     if isinstance(value, int):
         return BOOL if value is True or value is False else INT
     if isinstance(value, float):
@@ -89,6 +89,20 @@ class Assembler:
         value: Any,
     ) -> cython.bint:
         """`length` is None for a scalar, and `value` is None if the item assigns none."""
+        self.names[name] = self.define(name, is_variable, kind, domain, length, annotations, value)
+        return True
+
+    def define(
+        self,
+        name: str,
+        is_variable: cython.bint,
+        kind: str,
+        domain: Ranges | None,
+        length: Any,
+        annotations: list[Any],
+        value: Any,
+    ) -> Any:
+        """Returns the name's value, for a reader that keeps it itself."""
         if name in self.names:
             raise InputError(f"the name '{name}' is declared twice")
         if value is None and not is_variable:
@@ -112,10 +126,10 @@ class Assembler:
             value = tuple([self.coerce(name, is_variable, kind, domain, element) for element in value])
         if length is not None:
             self.array_identities.add(id(value))
-        self.names[name] = value
         if self.model.notes is not None and isinstance(value, Variable):
             self.model.notes.setdefault(value, annotations)
-        return self.annotate(name, kind, value, annotations)
+        self.annotate(name, kind, value, annotations)
+        return value
 
     def count_unlisted(self, name: str, length: int) -> None:
         """An array with no value, or with another array's name for one, takes memory that the file's size hides."""
@@ -141,21 +155,21 @@ class Assembler:
             found = SET
         if found is not kind:
             raise InputError(f"'{name}' has the type {kind}, but is given a value of the type {found}")
-        if domain is not None and not (isinstance(value, Variable) and value.domain is domain):
+        if domain is not None and not (isinstance(value, Variable) and cython.cast(Variable, value).domain is domain):
             self.model.constraints.append(Constraint(MEMBERSHIPS[kind], (value, domain)))
         return value
 
     def annotate(self, name: str, kind: str, value: Any, annotations: list[Any]) -> cython.bint:
+        variable: Variable = value if isinstance(value, Variable) else None
+        is_own: cython.bint = variable is not None and variable.name == name
         for annotation in annotations:
             if not isinstance(annotation, Annotation):
                 continue
-            label: str = annotation.name
-            if label == "var_is_introduced":
-                if isinstance(value, Variable) and value.name == name:
-                    value.introduced = True
-            elif label == "is_defined_var":
-                if isinstance(value, Variable) and value.name == name:
-                    value.defined = True
+            label: str = cython.cast(Annotation, annotation).name
+            if label == "var_is_introduced" and is_own:
+                variable.introduced = True
+            elif label == "is_defined_var" and is_own:
+                variable.defined = True
             elif label == "output_var" and not isinstance(value, tuple):
                 self.model.outputs.append(Output(name, kind, value, None))
             elif label == "output_array":
@@ -163,12 +177,13 @@ class Assembler:
         return True
 
     def constrain(self, name: str, arguments: tuple[Any, ...], annotations: list[Any], offset: Any) -> cython.bint:
-        constraint = Constraint(name, arguments, offset)
+        constraint = new_constraint(name, arguments, offset)
         if self.model.notes is not None:
             self.model.notes[len(self.model.constraints)] = annotations
-        for annotation in annotations:
-            if not isinstance(annotation, Annotation):
+        for each in annotations:
+            if not isinstance(each, Annotation):
                 continue
+            annotation: Annotation = each
             if annotation.name != "defines_var":
                 constraint.consistency = CONSISTENCIES.get(annotation.name, constraint.consistency)
             elif len(annotation.arguments) == 1 and isinstance(annotation.arguments[0], Variable):

@@ -51,3 +51,7 @@ cdef class Model:
     cdef public tuple annotations
 
     cpdef Variable add_variable(self, str name, str kind, Ranges domain)
+
+
+cdef Annotation new_annotation(str name, tuple arguments)
+cdef Constraint new_constraint(str name, tuple arguments, object offset)

@@ -144,12 +144,25 @@ class Constraint:
         self.redundant = False
 
     def with_arguments(self, arguments: tuple[Any, ...], name: str = "") -> Constraint:
-        other = Constraint(name or self.name, arguments, self.offset)
+        other = new_constraint(name or self.name, arguments, self.offset)
         other.defines, other.consistency, other.redundant = self.defines, self.consistency, self.redundant
         return other
 
     def __repr__(self) -> str:
         return f"{self.name}{self.arguments}"
+
+
+def new_annotation(name: str, arguments: tuple[Any, ...]) -> Annotation:
+    """This and `new_constraint` spare the reader a call through Python."""
+    annotation: Annotation = Annotation.__new__(Annotation)
+    annotation.name, annotation.arguments = name, arguments
+    return annotation
+
+
+def new_constraint(name: str, arguments: tuple[Any, ...], offset: Any) -> Constraint:
+    constraint: Constraint = Constraint.__new__(Constraint)
+    constraint.name, constraint.arguments, constraint.offset, constraint.consistency = name, arguments, offset, ""
+    return constraint
 
 
 class Output:
@@ -182,7 +195,8 @@ class Model:
         self.annotations: tuple[Annotation, ...] = ()
 
     def add_variable(self, name: str, kind: str, domain: Ranges) -> Variable:
-        variable = Variable(name, kind, domain, len(self.variables))
+        variable: Variable = Variable.__new__(Variable)
+        variable.name, variable.kind, variable.domain, variable.index = name, kind, domain, len(self.variables)
         self.variables.append(variable)
         return variable
 

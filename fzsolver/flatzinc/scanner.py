@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import cython
+from cython.cimports.cpython.ref import Py_INCREF
+from cython.cimports.cpython.tuple import PyTuple_New, PyTuple_SET_ITEM
 from cython.cimports.cpython.unicode import PyUnicode_DecodeASCII
 from cython.cimports.fzsolver.common.stop import Stop
 from cython.cimports.fzsolver.flatzinc.assembler import Assembler
-from cython.cimports.fzsolver.flatzinc.model import Annotation, Ranges
-from cython.cimports.libc.string import strncmp
+from cython.cimports.fzsolver.flatzinc.model import Ranges, new_annotation
+from cython.cimports.libc.string import memcmp, strncmp
 from cython.cimports.libcpp.vector import vector
 
 from fzsolver.common.type_names import Any
@@ -39,6 +41,7 @@ def read_text(assembler: Assembler, text: bytes, stop: Stop) -> int:
             except Declined:
                 from fzsolver.flatzinc.grammar import read_item
 
+                scanner.publish_numbered()
                 scanner.at = read_item(assembler, text, start)
                 declined += 1
         except InputError as error:
@@ -74,6 +77,12 @@ class Scanner:
     deepest: cython.int
     # Most names are MiniZinc's own, and their values are found faster by their numbers than in a dictionary.
     numbered: list[Any]
+    # The numbers of those that the assembler has not been told of
+    unpublished: vector[cython.Py_ssize_t]
+    # The elements of the sequences that are being read
+    stack: list[Any]
+    height: cython.Py_ssize_t
+    nothing: list[Any]
     # Recent names by hash, each with where it stood, so that a frequent one is neither copied nor hashed again
     words: list[str]
     word_starts: vector[cython.Py_ssize_t]
@@ -87,6 +96,13 @@ class Scanner:
         self.deepest = limits.NESTING - 1
         self.numbered, self.words = [], [""] * WORD_SLOTS
         self.word_starts.resize(WORD_SLOTS, 0)
+        self.stack, self.nothing = [], []
+
+    @cython.cfunc
+    def publish_numbered(self) -> None:
+        for number in self.unpublished:
+            self.assembler.names[f"X_INTRODUCED_{number}_"] = self.numbered[number]
+        self.unpublished.clear()
 
     @cython.cfunc
     @cython.inline
@@ -95,6 +111,8 @@ class Scanner:
         """Skips blanks and line comments, and returns the next character."""
         while True:
             character: cython.uchar = self.text[self.at]
+            if character > ord("%"):
+                return character
             if character == ord("%"):
                 while self.at < len(self.source) and self.text[self.at] not in b"\r\n":
                     self.at += 1
@@ -107,18 +125,20 @@ class Scanner:
     @cython.inline
     @cython.exceptval(check=False)
     def accept(self, character: cython.uchar) -> cython.bint:
-        found = self.peek() == character
+        found: cython.int = self.peek() == character
         self.at += found
         return found
 
     @cython.cfunc
+    @cython.inline
     @cython.exceptval(check=False)
     def accept_twice(self, character: cython.uchar) -> cython.bint:
-        found = self.peek() == character and self.text[self.at + 1] == character
+        found: cython.int = self.peek() == character and self.text[self.at + 1] == character
         self.at += 2 * found
         return found
 
     @cython.cfunc
+    @cython.inline
     @cython.exceptval(check=False)
     def accept_word(self, word: cython.p_const_char) -> cython.bint:
         length: cython.Py_ssize_t = len(word)
@@ -145,10 +165,12 @@ class Scanner:
     def name(self) -> str:
         self.require(is_letter(self.peek()))
         start = self.at
+        end = start
         slot: cython.uint = 0
-        while is_letter(self.text[self.at]) or is_digit(self.text[self.at]):
-            slot = 31 * slot + self.text[self.at]
-            self.at += 1
+        while is_letter(self.text[end]) or is_digit(self.text[end]):
+            slot = 31 * slot + self.text[end]
+            end += 1
+        self.at = end
         slot %= WORD_SLOTS
         word: str = self.words[slot]
         known = cython.address(self.text[self.word_starts[slot]])
@@ -161,7 +183,9 @@ class Scanner:
     @cython.exceptval(check=False)
     def introduced_number(self) -> cython.Py_ssize_t:
         """Reads a name of the form X_INTRODUCED_12_ and returns its number, or reads nothing and returns -1."""
-        if self.peek() != ord("X") or strncmp(cython.address(self.text[self.at]), b"X_INTRODUCED_", PREFIX_LENGTH) != 0:
+        if self.peek() != ord("X") or self.at + PREFIX_LENGTH > len(self.source):
+            return -1
+        if memcmp(cython.address(self.text[self.at]), cython.cast(cython.p_const_char, b"X_INTRODUCED_"), 13) != 0:
             return -1
         first = end = self.at + PREFIX_LENGTH
         number: cython.Py_ssize_t = 0
@@ -178,7 +202,7 @@ class Scanner:
     @cython.cfunc
     @cython.exceptval(-1)
     def item(self) -> cython.bint:
-        start = self.at
+        start, self.height = self.at, 0
         if self.accept_word(b"constraint"):
             name = self.name()
             self.require(self.accept(ord("(")))
@@ -231,20 +255,21 @@ class Scanner:
             self.require(isinstance(length, int) and self.accept(ord("]")) and self.accept_word(b"of"))
         is_variable = self.accept_word(b"var")
         kind, domain = self.base_type()
-        self.require(self.accept(ord(":")))
+        self.require(self.accept(ord(":")) and is_letter(self.peek()))
         start = self.at
         number = self.introduced_number()
-        self.at = start
-        name = self.name()
+        name = self.name() if number < 0 else self.since(start)
         self.require(name != "infinity")
         annotations = self.annotations()
         value = self.expression(False, 0) if self.accept(ord("=")) else None
         self.require(self.accept(ord(";")))
-        self.assembler.declare(name, is_variable, kind, domain, length, annotations, value)
-        if 0 <= number < len(self.source) >> 3:
-            while len(self.numbered) <= number:
-                self.numbered.append(None)
-            self.numbered[number] = self.assembler.names[name]
+        if not 0 <= number < len(self.source) >> 3:
+            return self.assembler.declare(name, is_variable, kind, domain, length, annotations, value)
+        while len(self.numbered) <= number:
+            self.numbered.append(None)
+        self.require(self.numbered[number] is None)
+        self.numbered[number] = self.assembler.define(name, is_variable, kind, domain, length, annotations, value)
+        self.unpublished.push_back(number)
         return True
 
     @cython.cfunc
@@ -261,11 +286,15 @@ class Scanner:
             return SET, None
         self.require(not is_letter(self.peek()))
         domain = self.expression(False, 0)
-        self.require(isinstance(domain, Ranges) and not (is_set and domain.of_floats))
-        return SET if is_set else FLOAT if domain.of_floats else INT, domain
+        self.require(isinstance(domain, Ranges))
+        of_floats = cython.cast(Ranges, domain).of_floats
+        self.require(not (is_set and of_floats))
+        return SET if is_set else FLOAT if of_floats else INT, domain
 
     @cython.cfunc
     def annotations(self) -> list[Any]:
+        if self.peek() != ord(":"):
+            return self.nothing
         found = []
         while self.accept_twice(ord(":")):
             found.append(self.expression(True, 0))
@@ -274,11 +303,21 @@ class Scanner:
     @cython.cfunc
     def sequence(self, closer: cython.uchar, in_annotation: cython.bint, depth: cython.int) -> tuple[Any, ...]:
         self.require(depth < self.deepest)
-        values = []
+        base = self.height
         while not self.accept(closer):
-            values.append(self.expression(in_annotation, depth))
+            value = self.expression(in_annotation, depth)
+            if self.height == len(self.stack):
+                self.stack.append(None)
+            self.stack[self.height] = value
+            self.height += 1
             self.require(self.accept(ord(",")) or self.peek() == closer)
-        return tuple(values)
+        values: tuple[Any, ...] = PyTuple_New(self.height - base)
+        for index in range(self.height - base):
+            value = self.stack[base + index]
+            Py_INCREF(value)
+            PyTuple_SET_ITEM(values, index, value)
+        self.height = base
+        return values
 
     @cython.cfunc
     def expression(self, in_annotation: cython.bint, depth: cython.int) -> Any:
@@ -295,10 +334,10 @@ class Scanner:
             name = self.name()
             if in_annotation and self.accept(ord("(")):
                 self.require(name != "infinity")
-                return Annotation(name, self.sequence(ord(")"), True, depth + 1))
+                return new_annotation(name, self.sequence(ord(")"), True, depth + 1))
             value = self.assembler.names.get(name)
             self.require(value is not None or in_annotation)
-            return Annotation(name) if value is None else value
+            return new_annotation(name, ()) if value is None else value
         if self.accept(ord("[")):
             return self.sequence(ord("]"), in_annotation, depth + 1)
         if self.accept(ord("{")):
@@ -337,7 +376,7 @@ class Scanner:
 
     @cython.cfunc
     def number(self) -> Any:
-        negative = self.peek() == ord("-")
+        negative: cython.int = self.peek() == ord("-")
         start = self.at
         self.at += negative
         self.skip_digits()

@@ -142,16 +142,17 @@ class Predicates:
 
     @cython.cfunc
     def find(self, name: str) -> Predicate:
-        if name not in self.known:
-            base, _, suffix = name.rpartition("_")
-            if row := CONSTRAINTS.get(name) or HOOKS.get(name):
-                self.known[name] = Predicate(*row, "")
-            elif name in RELATIONS:
-                self.known[name] = Predicate(*RELATIONS[name], "plain")
-            elif base in RELATIONS and suffix in ("reif", "imp"):
-                self.known[name] = Predicate(*RELATIONS[base], suffix)
-            else:
-                raise InputError(f"the predicate '{name}' is unknown; {HINT}")
+        if (known := self.known.get(name)) is not None:
+            return known
+        base, _, suffix = name.rpartition("_")
+        if row := CONSTRAINTS.get(name) or HOOKS.get(name):
+            self.known[name] = Predicate(*row, "")
+        elif name in RELATIONS:
+            self.known[name] = Predicate(*RELATIONS[name], "plain")
+        elif base in RELATIONS and suffix in ("reif", "imp"):
+            self.known[name] = Predicate(*RELATIONS[base], suffix)
+        else:
+            raise InputError(f"the predicate '{name}' is unknown; {HINT}")
         return self.known[name]
 
     def path_of(self, name: str) -> str:
@@ -180,7 +181,10 @@ class Predicates:
 
     def post(self, builder: Builder, constraints: list[Constraint]) -> None:
         constraint: Constraint
-        has_subterms = any([variable.auxiliary for variable in builder.model.variables])
+        variable: Variable
+        has_subterms: cython.bint = False
+        for variable in builder.model.variables:
+            has_subterms |= variable.auxiliary
         for constraint in constraints:
             builder.constraint = constraint
             first = builder.engine.slots.size()

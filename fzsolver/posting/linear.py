@@ -103,6 +103,10 @@ class Sum:
             if abs(weight) == abs(other) and builder.encode_values(first, thresholds.WIDEST_FOR_EQUALITY):
                 if builder.encode_values(second, thresholds.WIDEST_FOR_EQUALITY):
                     return builder.add(Equal(condition, first, second ^ (weight == other), rest // weight))
+        if len(self.views) == 3 and not self.literals and condition == TRUE and is_triple(builder, self.views, rest):
+            from fzsolver.propagators.linear.triple import Triple
+
+            return builder.add(Triple([view ^ (weight < 0) for view, weight in self.views.items()], rest))
         watch_divisibility(self, condition, rest)
         return self.at_most(condition, total) and self.at_most(condition, -total, -1)
 
@@ -154,6 +158,12 @@ def magnitude(builder: Builder, views: dict[int, Bound]) -> Bound:
             total += FITS_64_BITS  # however small it has become, it is of no use to the narrow propagators
         total += abs(weight) * max(-builder.exact.lower(view), builder.exact.upper(view), 1)
     return total
+
+
+@cython.cfunc
+def is_triple(builder: Builder, views: dict[int, Bound], total: Bound) -> cython.bint:
+    has_unit_weights = all([abs(weight) == 1 for weight in views.values()])
+    return has_unit_weights and magnitude(builder, views) + abs(total) <= thresholds.LARGEST_TRIPLE
 
 
 @cython.cfunc

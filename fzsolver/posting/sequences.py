@@ -8,11 +8,12 @@ from fzsolver.common import thresholds
 from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import FALSE, TRUE
 from fzsolver.errors import InputError
-from fzsolver.flatzinc.model import INT, Ranges
+from fzsolver.flatzinc.model import INT, Constraint, Ranges
 from fzsolver.posting.boolean import both, either
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.extension import allow_rows, is_large, share_rows
 from fzsolver.posting.linear import Sum
+from fzsolver.posting.sizes import model_total
 
 
 def compare_next(builder: Builder, tied: int, mine: Any, theirs: Any) -> int:
@@ -78,7 +79,10 @@ def regular(builder: Builder, operands: Any, symbols: Ranges, moves: Any, start:
     if not all(0 <= state <= len(moves) // width for state in (*moves, start)) or start == 0:
         raise InputError("a state is outside the automaton")
     if is_large(builder, len(moves)):
-        share_moves(builder, operands, symbols, moves, start, accepting)
+        from fzsolver.propagators.automaton import MOST_SYMBOLS
+
+        is_huge = operands and width <= MOST_SYMBOLS and model_total(builder, state_count) > thresholds.MOST_STATES
+        (track_states if is_huge else share_moves)(builder, operands, symbols, moves, start, accepting)
         return
     columns = list(enumerate(symbols))
     layers, reached = [], {start}
@@ -118,3 +122,24 @@ def share_moves(builder: Builder, operands: Any, symbols: Ranges, moves: Any, st
         share_rows(builder, (before, operand, after), cells)
         before = after
     builder.restrict(before, accepting)
+
+
+def state_count(constraint: Constraint) -> int:
+    if constraint.name != "fzsolver_regular" or not 0 < constraint.arguments[1].size <= len(constraint.arguments[2]):
+        return 0
+    operands, symbols, moves, *_ = constraint.arguments
+    return int(len(operands) * len(moves) // symbols.size)
+
+
+def track_states(builder: Builder, operands: Any, symbols: Ranges, moves: Any, start: int, accepting: Ranges) -> None:
+    from fzsolver.propagators.automaton import Arcs, Automaton
+
+    if (key := (Arcs, symbols.size, moves)) not in builder.shared:
+        builder.shared[key] = Arcs(moves, symbols.size)
+    literals = []
+    for operand in operands:
+        builder.engine.spend(50 * symbols.size)
+        builder.restrict(operand, symbols)
+        literals += builder.equals_each(operand, list(symbols))
+    finals = list(accepting & Ranges.between(1, len(moves) // symbols.size))
+    builder.add(Automaton(builder.shared[key], literals, start, finals))

@@ -23,8 +23,8 @@ def members_of(bits: int) -> list[int]:
 class Graph:
     """Each vertex's neighbours are the bits of an integer. Vertices of higher degree have higher numbers."""
 
-    def __init__(self, edges: list[tuple[Variable, Variable]], spend: Spend) -> None:
-        degrees: dict[Variable, int] = {}
+    def __init__(self, edges: list[tuple[Any, Any]], spend: Spend) -> None:
+        degrees: dict[Any, int] = {}
         for edge in edges:
             for end in edge:
                 degrees[end] = degrees.get(end, 0) + 1
@@ -33,13 +33,13 @@ class Graph:
         self.neighbours, self.spend = [0] * len(numbers), spend
         for one, other in edges:
             spend(50)
-            if one is not other and one in numbers and other in numbers:
+            if one != other and one in numbers and other in numbers:
                 self.neighbours[numbers[one]] |= 1 << numbers[other]
                 self.neighbours[numbers[other]] |= 1 << numbers[one]
         self.best: list[int] = []
         self.steps = 0
 
-    def cover(self, least: int) -> list[list[Variable]]:
+    def cover(self, least: int) -> list[list[Any]]:
         """Greedy cliques of at least that size, each with mostly new edges."""
         uncovered, cliques = self.neighbours[:], []
         for start in reversed(range(len(uncovered))):

@@ -19,6 +19,8 @@ cdef class Program:
     cdef double cutoff
     cdef bint has_guards
     cdef int rescues
+    # One that has paused, or None
+    cdef object rescue
     cdef readonly i64 solves
 
     cdef bint choose_units(self) except -1

@@ -14,6 +14,7 @@ from cython.cimports.libc.math import INFINITY, fabs, floor, log2, pow
 from cython.cimports.libcpp.vector import vector
 
 from fzsolver.common import thresholds
+from fzsolver.common.type_names import Any
 
 LARGEST_BOUND = cython.declare(cython.double, 1e15)
 # A column with an infinite bound gets a cost that leans toward it by this share, so that no rounding error does.
@@ -78,6 +79,7 @@ class Program:
             side: cython.int = (column.root_high > LARGEST_BOUND) - (column.root_low < -LARGEST_BOUND)
             costs[place] -= side * LEAN * (fabs(costs[place]) + (objective.norm > 0))
         self.simplex.reset(cython.address(costs))
+        self.rescue: Any = None
         rows = pool.loaded
         pool.loaded.clear()
         return self.load_rows(cython.address(rows))
@@ -145,6 +147,13 @@ class Program:
     def as_goal(self, objective: cython.double) -> cython.double:
         return self.pool.rows[OBJECTIVE].high - objective / self.pool.rows[OBJECTIVE].scale
 
+    def limit_work(self, limit: i64) -> None:
+        """Once the store has done this much, solves end undecided. The next one goes on from there."""
+        self.simplex.work_limit = limit
+
+    def is_out_of_work(self) -> bool:
+        return self.pool.store.work > self.simplex.work_limit
+
     def optimise(self) -> cython.int:
         """Leaves the multipliers, and if SOLVED the columns' values."""
         pool, simplex = self.pool, self.simplex
@@ -152,18 +161,16 @@ class Program:
         limit: i64 = 1000 + 10 * (simplex.count + simplex.size)
         self.solves += 1
         is_large: cython.bint = is_first and simplex.size > thresholds.MOST_ROWS_FROM_COLD
-        outcome: cython.int = UNDECIDED if is_large else simplex.solve(limit, self.cutoff)
-        if (
-            outcome == UNDECIDED
-            and pool.store.level == 0
-            and self.rescues < MOST_RESCUES
-            and (is_large or simplex.far_count == 0)
-        ):
-            from fzsolver.simplex.rescue import take_basis_from_highs
+        outcome: cython.int = UNDECIDED if is_large or self.rescue is not None else simplex.solve(limit, self.cutoff)
+        if outcome == UNDECIDED and pool.store.level == 0:
+            has_failed: cython.bint = simplex.far_count == 0 and not self.is_out_of_work()
+            if self.rescue is None and self.rescues < MOST_RESCUES and (is_large or has_failed):
+                from fzsolver.simplex.rescue import Rescue
 
-            self.rescues += 1
-            take_basis_from_highs(simplex)
-            outcome = simplex.solve(limit, self.cutoff)
+                self.rescue, self.rescues = Rescue(simplex), self.rescues + 1
+            if self.rescue is not None and self.rescue.advance(simplex):
+                self.rescue = None
+                outcome = simplex.solve(limit, self.cutoff)
         self.value = (
             INFINITY
             if outcome == UNDECIDED

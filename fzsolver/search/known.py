@@ -58,15 +58,6 @@ def make_known(builder: Builder, variable: Variable, value: Any) -> list[int]:
     return literals
 
 
-def known_value(builder: Builder, variable: Variable) -> Any:
-    """Of an integer, or None."""
-    if builder.is_binary(variable):
-        return builder.store.witness.truth(builder.literal(variable))
-    view, offset = builder.term(variable)
-    value = builder.store.witness.value(view)
-    return None if value is None else value + offset
-
-
 def post_checked(
     model: Model, options: Options, stop: Stop, values: dict[str, Any], actor: str, refuses_endless: bool = False
 ) -> Builder:

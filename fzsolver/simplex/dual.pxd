@@ -22,6 +22,8 @@ cdef class DualSimplex(Tableau):
     cdef bint is_perturbed
     cdef bint is_trial
     cdef readonly i64 iterations
+    # Once the store has done this much work, a solve ends undecided
+    cdef public i64 work_limit
     cdef vector[double] inverse_row
     cdef vector[double] edge_products
     cdef vector[double] dense_row

@@ -5,7 +5,7 @@ from __future__ import annotations
 
 import cython
 from cython.cimports.fzsolver.engine.store import Store, spend
-from cython.cimports.fzsolver.intervals.machine import append, i64
+from cython.cimports.fzsolver.intervals.machine import LARGEST_I64, append, i64
 from cython.cimports.fzsolver.simplex.dual import CUT_OFF, INFEASIBLE, SOLVED, STOPPED, UNDECIDED, Candidate
 from cython.cimports.fzsolver.simplex.tableau import AT_HIGH, AT_LOW, BASIC, LOOSE, Tableau
 from cython.cimports.libc.math import INFINITY, fabs
@@ -35,6 +35,7 @@ class DualSimplex(Tableau):
         Tableau.__init__(self, 1e-9 if is_exacting else 1e-8)
         self.store, self.primal_tolerance = store, 1e-10 if is_exacting else 1e-7
         self.iterations = self.flipped = 0
+        self.work_limit = LARGEST_I64
         self.is_trial = self.is_perturbed = False
 
     def solve(self, most_iterations: i64, cutoff: cython.double) -> cython.int:
@@ -115,6 +116,8 @@ class DualSimplex(Tableau):
             row = self.leaving_row()
             if row < 0:
                 return SOLVED
+            if self.store.work > self.work_limit and not self.is_trial:
+                return STOPPED
             leaving = self.basis[row]
             sign: cython.int = 1 if self.values[leaving] > self.highs[leaving] else -1
             bound: cython.double = self.highs[leaving] if sign > 0 else self.lows[leaving]

@@ -7,6 +7,9 @@ from fzsolver.tactics.tactic import Arena, Tactic
 
 # How often it tries the best solution's values, and not the latest ones
 FOLLOWS_BEST = 0.8
+FAR, NEAR = 0.45, 0.8
+# What is added when a proof is near: to the share, and to the factor on the time between restarts
+PROOF_SHARE, PROOF_PATIENCE = 8, 3
 
 
 class ActivityTactic(Tactic):
@@ -18,10 +21,14 @@ class ActivityTactic(Tactic):
         self.spent = 1.0
 
     def share(self) -> float:
-        return 1
+        return 1 + PROOF_SHARE * self.nearness()
+
+    def nearness(self) -> float:
+        """Where large neighbourhoods are soon refuted, so may the whole problem be."""
+        return min(1, max(0, (self.arena.refutable_share - FAR) / (NEAR - FAR)))
 
     def take_turn(self) -> Generator[int, None, int]:
         self.arena.activity.follows_best = self.arena.random.fraction() < FOLLOWS_BEST
-        outcome = yield from self.explore(next(self.limits))
+        outcome = yield from self.explore(int(next(self.limits) * (1 + PROOF_PATIENCE * self.nearness())))
         self.arena.activity.follows_best = True
         return outcome

@@ -20,6 +20,7 @@ DIVE_FAILURES, NEIGHBOURHOOD_FAILURES, LEAST_PROOF_FAILURES = 10, 100, 100
 PROOF_GROWTH = 0.1
 # Looking for solutions gets between these shares of the proof's work, by its recent success.
 LEAST_LOOKING, MOST_LOOKING = 0.15, 2.0
+LONGEST_SOLVE_SHARE, LARGEST_WORK = 0.2, 2**62
 AIMING = 0.3
 FADING = 0.85
 
@@ -44,12 +45,22 @@ class BranchAndCut:
         return self.proof_work == 0 and has_bound and self.arena.is_promising()
 
     def take_turn(self) -> Generator[int, None, int]:
+        """A float model has no other way to a point, so only an integer model's LP is made to pause."""
+        program, work = self.root.relaxation.program, self.tree.store.work
+        if not self.arena.has_floats:
+            program.limit_work(work + int(max(thresholds.LONGEST_SOLVE_WORK, LONGEST_SOLVE_SHARE * work)))
+        outcome = yield from self.advance()
+        program.limit_work(LARGEST_WORK)
+        return outcome
+
+    def advance(self) -> Generator[int, None, int]:
         store, root = self.tree.store, self.root
         if root.relaxation.tidy() and self.looks:
             self.is_cut = False
         self.tree.brancher = self.brancher
         if self.looks == 0:
-            root.solve()
+            if not root.solve() and root.relaxation.program.is_out_of_work():
+                return PAUSED
             if not self.tactic.has_solution():
                 root.relaxation.set_phases()
         elif not self.is_cut:

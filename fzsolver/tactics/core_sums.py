@@ -7,25 +7,13 @@ terms are assumed first.
 from __future__ import annotations
 
 from fzsolver.engine.constants import TRUE
-from fzsolver.flatzinc.model import Variable
 from fzsolver.posting.builder import Builder
-from fzsolver.posting.late.objective import Term
-from fzsolver.posting.linear import Sum
-from fzsolver.search.tree import Tree
-
-
-def define_sum(builder: Builder, total: Variable, terms: list[Term]) -> None:
-    from fzsolver.search.known import known_value, make_known
-
-    values = [known_value(builder, operand) for operand, _ in terms]
-    if None not in values:
-        make_known(builder, total, sum([sign * value for (_, sign), value in zip(terms, values)]))
+from fzsolver.posting.late.objective import Term, new_sum
 
 
 class Cores:
-    def __init__(self, builder: Builder, tree: Tree, sign: int, terms: dict[Term, int], constant: int) -> None:
+    def __init__(self, builder: Builder, sign: int, terms: dict[Term, int], constant: int) -> None:
         self.builder = builder
-        self.tree = tree
         self.sign = sign
         self.weights = terms
         self.constant = constant
@@ -43,8 +31,8 @@ class Cores:
     def at_most(self, term: Term, cost: int) -> int:
         return self.builder.at_least(term[0], cost + 1) ^ 1 if term[1] > 0 else self.builder.at_least(term[0], -cost)
 
-    def assume(self) -> None:
-        """At the root, passes on the bound that the cores give, and assumes the heavy terms at their best."""
+    def assumptions(self) -> list[tuple[int, int]]:
+        """At the root, passes on the bound that the cores give, and returns the heavy terms at their best."""
         builder, objective = self.builder, (self.builder.model.objective, -self.sign)
         builder.engine.spend(150 * len(self.weights))
         lows = {term: self.least(term) for term in self.weights}
@@ -57,7 +45,7 @@ class Cores:
                 builder.implies(TRUE, self.at_most(term, lows[term] + gap // weight))
             if weight >= self.stratum and term not in self.waiting and lows[term] < self.most(term):
                 self.assumed.setdefault(self.at_most(term, lows[term]), []).append(term)
-        self.tree.assume([(~literal, 0) for literal in self.assumed])
+        return [(~literal, 0) for literal in self.assumed]
 
     def widen(self) -> None:
         """The assumptions gave no core. That they are satisfiable may never show, since only better solutions count."""
@@ -73,10 +61,7 @@ class Cores:
         if len(core) < 2 or any(builder.is_true(literal ^ 1) for literal in literals):
             return
         low, high = sum(map(self.least, core)), sum(map(self.most, core))
-        total = builder.new_integer(min(low + 1, high), high)
-        if builder.store.witness is not None:
-            define_sum(builder, total, core)
-        Sum(builder, tuple([sign for _, sign in core]), tuple([each for each, _ in core])).add(-1, total).equal(TRUE, 0)
+        total = new_sum(builder, dict.fromkeys(core, 1), min(low + 1, high), high)
         moved = min([self.weights[term] for term in core])
         for term in core:
             self.weights[term] -= moved

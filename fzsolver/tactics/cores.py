@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import TYPE_CHECKING, Generator
-from fzsolver.flatzinc.model import FLOAT, Variable
 from fzsolver.search.tree import PAUSED, REFUTED, SOLUTION
 from fzsolver.tactics.tactic import Arena, Tactic
 
@@ -19,9 +18,9 @@ class CoreTactic(Tactic):
 
     def __init__(self, arena: Arena) -> None:
         super().__init__(arena)
-        objective = arena.builder.model.objective
-        self.is_possible = isinstance(objective, Variable) and objective.kind is not FLOAT
+        self.is_possible = True
         self.cores: Cores | None = None
+        self.found: list[list[int]] = []
         self.misses = 0
         self.spent = thresholds.CORES_AFTER_WORK
 
@@ -32,25 +31,38 @@ class CoreTactic(Tactic):
         tree = self.tree
         if not tree.settle():
             return PAUSED
-        if self.cores is None:
+        while self.cores is not None and self.found:
+            self.cores.reformulate(self.found.pop())
+        if self.cores is None or self.arena.grouped_costs is not None:
             from fzsolver.posting.late.objective import as_sum
             from fzsolver.tactics.core_sums import Cores
 
-            terms = as_sum(self.arena.builder, self.arena.sign)
+            terms = self.arena.grouped_costs or as_sum(self.arena.builder, self.arena.sign)
+            self.arena.grouped_costs, self.misses = None, 0
             self.is_possible = terms is not None
             if terms is None:
                 return PAUSED
-            self.cores = Cores(self.arena.builder, tree, self.arena.sign, *terms)
-        self.cores.assume()
-        tree.brancher = self.brancher
-        outcome = yield from self.search(thresholds.CORE_FAILURES * (1 + self.misses // 2))
-        self.misses = self.misses + 1 if outcome == PAUSED else self.misses // 2
-        if outcome in (SOLUTION, PAUSED):
-            self.cores.widen()
-        elif outcome == REFUTED:
-            outcome, core = self.shrink(tree.core())
-            if outcome != SOLUTION and tree.settle():
-                self.cores.reformulate([~subject for subject, _ in core])
+            self.cores = Cores(self.arena.builder, self.arena.sign, *terms)
+        assumed = self.cores.assumptions()
+        tree.brancher, end = self.brancher, tree.store.work + thresholds.WORK_BETWEEN_PAUSES
+        outcome = REFUTED
+        while outcome == REFUTED and tree.store.work < end:
+            tree.assume(assumed)
+            tree.engine.spend(5 * len(assumed))
+            outcome = yield from self.search(thresholds.CORE_FAILURES * (1 + self.misses // 2))
+            self.misses = self.misses + 1 if outcome == PAUSED else self.misses // 2
+            if outcome == REFUTED:
+                place = assumed.index((core := tree.core())[0])
+                shrunk, core = self.shrink(core)
+                outcome = REFUTED if shrunk == PAUSED else shrunk
+                self.found.append([~subject for subject, _ in core])
+                # The next core is disjoint from this one, and likelier among those that have not been reached.
+                members = set(core)
+                assumed = [each for each in assumed[place:] + assumed[:place] if each not in members]
+                if not assumed:
+                    break
+            elif outcome in (SOLUTION, PAUSED) and not self.found:
+                self.cores.widen()
         return outcome
 
     def shrink(self, core: list[tuple[int, int]]) -> tuple[int, list[tuple[int, int]]]:

@@ -1,9 +1,9 @@
-"""Failed-literal probing: a literal that fails by propagation alone is false at the root."""
+"""Probing: what each literal implies by propagation alone. One that fails is false at the root."""
 
 import cython
 from cython.cimports.fzsolver.engine.engine import Engine
-from cython.cimports.fzsolver.engine.store import is_open
-from cython.cimports.fzsolver.engine.types import BY_FACT, PLAIN, UNUSED, Lit, literal_atom, reason_of
+from cython.cimports.fzsolver.engine.store import is_false, is_open
+from cython.cimports.fzsolver.engine.types import BY_FACT, NOWHERE, PLAIN, UNUSED, Lit, literal_atom, reason_of
 from cython.cimports.fzsolver.intervals.machine import i64
 from cython.cimports.libcpp.vector import vector
 
@@ -32,3 +32,22 @@ def probe(engine: Engine, budget: i64) -> bool:
         consistent = survives or (store.assign(literal ^ 1, reason_of(BY_FACT, 0)) and engine.propagate())
     store.last_signs = signs
     return consistent
+
+
+def exclusions(engine: Engine, literals: list[int], budget: i64) -> list[tuple[int, int]]:
+    """At the root, after propagation: pairs of these literals of which one falsifies the other."""
+    store, pairs = engine.store, []
+    end = store.work + budget
+    members: vector[Lit] = literals
+    signs = store.last_signs
+    for literal in members:
+        if store.work < end and is_open(store, literal):
+            if store.decide(literal_atom(literal)) and engine.propagate():
+                for other in members:
+                    if is_false(store, other) and store.positions[other >> 1] != NOWHERE:
+                        pairs.append((literal, other))
+                        store.work += 100
+            engine.backtrack(0)
+            engine.spend(20 + members.size() // 4)
+    store.last_signs = signs
+    return pairs

@@ -10,6 +10,7 @@ from fzsolver.tactics.tactic import Arena, Tactic
 URGENT = 1000.0
 # Probing takes at most this share of the work before it.
 PROBING_SHARE = 0.3
+EXCLUSION_WORK = 2_000_000
 
 
 class RecognitionTactic(Tactic):
@@ -20,6 +21,7 @@ class RecognitionTactic(Tactic):
         work, size = self.tree.store.work, len(arena.builder.model.constraints)
         recognising = work + thresholds.RECOGNISE_AFTER_WORK + thresholds.RECOGNISE_PER_CONSTRAINT * size
         self.steps = [(recognising, self.recognise), (work + thresholds.PROBE_AFTER_WORK, self.probe)]
+        self.steps += [(recognising + thresholds.GROUP_AFTER_WORK, self.group)] * bool(arena.sign)
         self.steps.sort(key=lambda step: step[0])
 
     def share(self) -> float:
@@ -40,3 +42,16 @@ class RecognitionTactic(Tactic):
         from fzsolver.tactics.probing import probe
 
         probe(self.tree.engine, int(PROBING_SHARE * thresholds.PROBE_AFTER_WORK))
+
+    def group(self) -> None:
+        from fzsolver.posting.late.choices import group_costs
+        from fzsolver.posting.late.objective import as_sum, bound_objective
+        from fzsolver.tactics.probing import exclusions
+
+        builder, sign = self.arena.builder, self.arena.sign
+        terms = as_sum(builder, sign)
+        if terms and (
+            grouped := group_costs(builder, *terms, lambda each: exclusions(builder.engine, each, EXCLUSION_WORK))
+        ):
+            bound_objective(builder, sign, *grouped)
+            self.arena.grouped_costs = grouped

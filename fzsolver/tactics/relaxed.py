@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from fzsolver.common import thresholds
 from fzsolver.common.type_names import TYPE_CHECKING, Generator
 from fzsolver.search.tree import PAUSED
 from fzsolver.tactics.tactic import Arena, Tactic
@@ -9,9 +10,11 @@ from fzsolver.tactics.tactic import Arena, Tactic
 if TYPE_CHECKING:
     from fzsolver.tactics.branch_and_cut import BranchAndCut
 
-# `(the least share of the gap that is closed, the share of the work)`
-SHARES = (0.9, 40.0), (0.75, 12.0), (0.5, 2.0), (0.2, 0.4), (0.0, 0.1)
-SHARE_ON_TRIAL = 200.0
+# `(the least share of the gap that is closed, the share of the work, that for a promising model)`
+SHARES = (0.9, 4.0, 40.0), (0.75, 1.2, 12.0), (0.5, 0.5, 2.0), (0.2, 0.25, 0.4), (0.0, 0.1, 0.1)
+SHARE_ON_TRIAL, SHARE_OF_SLOW_TRIAL = 200.0, 10.0
+# The share halves where a failure takes this much work.
+SLOW_FAILURE, FREE_FAILURES = 1_000_000, 20
 
 
 class RelaxedTactic(Tactic):
@@ -27,14 +30,16 @@ class RelaxedTactic(Tactic):
     def share(self) -> float:
         if self.work is None:
             return SHARES[1][1] if self.is_possible and self.arena.is_time_to_relax() else 0
-        if self.work.is_on_trial():
+        is_judged = self.own_work > thresholds.LONGEST_SOLVE_WORK and not self.arena.has_floats
+        if self.work.is_on_trial() and not is_judged:
             return SHARE_ON_TRIAL
-        closed = (
-            self.work.root.gap_closed(self.tree.optimize.demanded, self.arena.is_promising())
-            if self.arena.sign
-            else 0.5
-        )
-        return next(share for least, share in SHARES if closed >= least)
+        is_promising = self.arena.is_promising()
+        closed = self.work.root.gap_closed(self.tree.optimize.demanded, is_promising) if self.arena.sign else 0.5
+        is_trusted = is_promising or self.arena.has_floats
+        share = next(shares[is_trusted] for least, *shares in SHARES if closed >= least)
+        if self.work.is_on_trial():
+            share = SHARE_OF_SLOW_TRIAL
+        return share / (1 + is_judged * self.own_work / (self.own_failures + FREE_FAILURES) / SLOW_FAILURE)
 
     def take_turn(self) -> Generator[int, None, int]:
         if not self.tree.settle():

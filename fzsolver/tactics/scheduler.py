@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from fzsolver.common import thresholds
 from fzsolver.common.type_names import Callable, Iterator
+from fzsolver.intervals.infinity import is_finite
 from fzsolver.posting.builder import Inconsistent
 from fzsolver.search.tree import PAUSED, SOLUTION
 from fzsolver.search.workspace import Workspace
@@ -32,6 +33,8 @@ TACTICS = {
 }
 LONGEST_TURN_SHARE = 0.1
 SUCCESS_BONUS = 4.0
+# Moving the bound counts as success: this much for the whole gap.
+PROGRESS = 10.0
 # Success fades by half as a tactic does this share of the work so far.
 SUCCESS_HALF_LIFE = 0.08
 
@@ -58,6 +61,18 @@ class FreeSearch:
     def share(self, tactic: Tactic) -> float:
         return tactic.share() * self.arena.emphasis.get(tactic.name, 1)
 
+    def bound(self) -> int | None:
+        """On the view that is maximised, once there is a gap of whole numbers."""
+        optimize = self.tree.optimize
+        if optimize is None or self.arena.has_floats or not is_finite(optimize.demanded):
+            return None
+        bound = self.tree.root_upper(optimize.view)
+        return int(bound) if is_finite(bound) else None
+
+    def gap_closed_since(self, before: int) -> float:
+        demanded = int(self.tree.optimize.demanded)
+        return (before - max(self.bound() or 0, demanded - 1)) / (before - demanded + 1) if before >= demanded else 0
+
     def run(self) -> Iterator[int]:
         tree, store = self.tree, self.tree.store
         while not tree.exhausted:
@@ -65,7 +80,7 @@ class FreeSearch:
                 tree.assume([])
                 self.tactics, self.late = self.tactics + list(map(self.make, self.late)), []
             tactic = min([each for each in self.tactics if self.share(each) > 0], key=lambda each: each.spent)
-            start = store.work
+            start, failures, bound = store.work, tree.failures, self.bound()
             # On a large model, or with an LP at the leaves, a few failures can take very long. A first dive must go on.
             if self.space.relaxed is not None or tactic.has_solution():
                 self.arena.turn_end = start + thresholds.RELAXED_TURN_WORK + LONGEST_TURN_SHARE * start
@@ -81,6 +96,10 @@ class FreeSearch:
                 return
             work = store.work - start + 1000
             tactic.success *= 0.5 ** (work / (SUCCESS_HALF_LIFE * (store.work - self.origin + 1000)))
+            tactic.own_work += work
+            tactic.own_failures += tree.failures - failures
+            if bound is not None:
+                tactic.success = min(1.0, tactic.success + PROGRESS * self.gap_closed_since(bound))
             level = tactic.spent
             tactic.spent += work / (self.share(tactic) * (1 + SUCCESS_BONUS * tactic.success) or 1)
             for idle in self.tactics:

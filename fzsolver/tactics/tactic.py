@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from fzsolver.branching.brancher import Brancher
 from fzsolver.common import thresholds
-from fzsolver.common.type_names import Generator
+from fzsolver.common.type_names import Any, Generator
 from fzsolver.intervals.infinity import is_finite
 from fzsolver.search.restarts import luby
 from fzsolver.search.tree import PAUSED, SOLUTION
@@ -32,8 +32,12 @@ class Arena:
         # The linear relaxation: whether it is time to make it, and the call that makes or returns it at the root
         self.is_time_to_relax, self.relax = space.is_time_to_relax, space.relax
         self.is_promising = space.outlook.is_promising
+        # The share of the variables that a neighbourhood can free and still be refuted, once they have stopped gaining
+        self.refutable_share = 0.0
         # The work at which a turn is cut short
         self.turn_end = float("inf")
+        # A better form of the objective's sum, which recognition leaves for the cores
+        self.grouped_costs: Any = None
         # For a tactic that has none of its own
         self.brancher: Brancher = space.in_order(*space.plan.branchers)
 
@@ -48,6 +52,7 @@ class Tactic:
         self.limits = luby(thresholds.RESTART_SCALE)
         # Work so far, divided by the share
         self.spent = 0.0
+        self.own_work = self.own_failures = 0
         self.success = 0.0
         self.stride = 1
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from fzsolver.common.type_names import Any
 from fzsolver.engine.constants import TRUE
-from fzsolver.flatzinc.model import Variable
+from fzsolver.flatzinc.model import FLOAT, Variable
 from fzsolver.posting.builder import Builder
 from fzsolver.posting.linear import Sum
 
@@ -19,6 +19,8 @@ Term = tuple[Variable, int]
 def as_sum(builder: Builder, sign: int) -> tuple[dict[Term, int], int] | None:
     """The cost, which is `-sign * objective`, as positive weights on terms and a constant."""
     model = builder.model
+    if not isinstance(model.objective, Variable) or model.objective.kind is FLOAT:
+        return None
     equations: dict[Any, Any] = {}
     for constraint in model.constraints:
         if constraint.name == "int_lin_eq" and not constraint.redundant:
@@ -52,8 +54,7 @@ def as_sum(builder: Builder, sign: int) -> tuple[dict[Term, int], int] | None:
 
 def bound_completions(builder: Builder, sign: int, machines: list[dict[Variable, int]]) -> None:
     """Each machine is some starts with their durations."""
-    objective = builder.model.objective
-    terms = as_sum(builder, sign) if machines and isinstance(objective, Variable) and objective.kind == "int" else None
+    terms = as_sum(builder, sign) if machines else None
     if terms is None:
         return
     weights, constant = terms
@@ -66,9 +67,33 @@ def bound_completions(builder: Builder, sign: int, machines: list[dict[Variable,
             for start, _, _ in tasks:
                 del weights[start, 1]
     if totals:
-        operands = objective, *totals, *[variable for variable, _ in weights]
-        factors = sign, *[1] * len(totals), *[side * weight for (_, side), weight in weights.items()]
-        Sum(builder, factors, operands).at_most(TRUE, -constant)
+        bound_objective(builder, sign, weights | {(total, 1): 1 for total in totals}, constant)
+
+
+def bound_objective(builder: Builder, sign: int, weights: dict[Term, int], constant: int) -> None:
+    """The cost is at least this sum."""
+    operands = builder.model.objective, *[variable for variable, _ in weights]
+    factors = sign, *[side * weight for (_, side), weight in weights.items()]
+    Sum(builder, factors, operands).at_most(TRUE, -constant)
+
+
+def new_sum(builder: Builder, weights: dict[Term, int], low: int, high: int) -> Variable:
+    total, witness = builder.new_integer(low, high), builder.store.witness
+    factors = tuple([sign * weight for (_, sign), weight in weights.items()])
+    operands = tuple([variable for variable, _ in weights])
+    if witness is not None and None not in (values := [known_value(builder, each) for each in operands]):
+        witness.define_view(builder.view(total), sum([factor * value for factor, value in zip(factors, values)]))
+    Sum(builder, factors, operands).add(-1, total).equal(TRUE, 0)
+    return total
+
+
+def known_value(builder: Builder, variable: Variable) -> Any:
+    """An integer's value in the witness, or None."""
+    if builder.is_binary(variable):
+        return builder.store.witness.truth(builder.literal(variable))
+    view, offset = builder.term(variable)
+    value = builder.store.witness.value(view)
+    return None if value is None else value + offset
 
 
 def bound_completion(builder: Builder, tasks: list[tuple[Variable, int, int]]) -> Variable:
@@ -78,12 +103,8 @@ def bound_completion(builder: Builder, tasks: list[tuple[Variable, int, int]]) -
     from fzsolver.propagators.scheduling.completion import WeightedCompletion
 
     tasks.sort(key=lambda task: Fraction(task[1], task[2]))
-    starts, _, weights = zip(*tasks)
     low, high = [sum([weight * end(start) for start, _, weight in tasks]) for end in (builder.lower, builder.upper)]
-    total, witness = builder.new_integer(low, high), builder.store.witness
+    total = new_sum(builder, {(start, 1): weight for start, _, weight in tasks}, low, high)
     views = [(builder.view(start), duration, weight) for start, duration, weight in tasks]
-    if witness is not None and None not in (values := [witness.value(view) for view, _, _ in views]):
-        witness.define_view(builder.view(total), sum([weight * value for weight, value in zip(weights, values)]))
-    Sum(builder, weights, starts).add(-1, total).equal(TRUE, 0)
     builder.add(WeightedCompletion(views, builder.view(total)))
     return total

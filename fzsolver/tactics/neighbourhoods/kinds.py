@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from fzsolver.flatzinc.model import INT, Variable, variables_in
+from fzsolver.flatzinc.model import Variable, variables_in
 from fzsolver.posting.late.objective import as_sum
 from fzsolver.posting.sizes import ORDERS
 from fzsolver.tactics.neighbourhoods.choice import (
@@ -16,13 +16,14 @@ from fzsolver.tactics.neighbourhoods.choice import (
 )
 from fzsolver.tactics.tactic import Arena
 
-Way = tuple[Neighbourhoods, int]
+# What is kept, and how the rest is picked
+Recipe = tuple[Neighbourhoods, int]
 FEWEST_MEMBERS = 6
 MOST_ARRAYS = 3
 MOST_ORDERS = 50_000
 
 
-def special_ways(arena: Arena, everything: Neighbourhoods, decisions: list[Variable]) -> list[Way]:
+def special_ways(arena: Arena, everything: Neighbourhoods, decisions: list[Variable]) -> list[Recipe]:
     arena.builder.engine.spend(100 * len(arena.builder.model.constraints))
     ways = around_costs(arena, everything) + on_ones(arena, decisions) + on_orders(arena) + on_routes(arena)
     return [way for way in ways + on_arrays(arena, decisions) if way[0].size() >= FEWEST_MEMBERS]
@@ -32,15 +33,14 @@ def over(arena: Arena, variables: list[Variable]) -> Neighbourhoods:
     return Neighbourhoods(arena.builder, variables, arena.activity, arena.random)
 
 
-def around_costs(arena: Arena, everything: Neighbourhoods) -> list[Way]:
-    objective = arena.builder.model.objective
-    terms = as_sum(arena.builder, arena.sign) if isinstance(objective, Variable) and objective.kind is INT else None
+def around_costs(arena: Arena, everything: Neighbourhoods) -> list[Recipe]:
+    terms = as_sum(arena.builder, arena.sign)
     for variable, sign in terms[0] if terms else ():
         everything.add_cost(variable, sign)
     return [(everything, AROUND_COSTS)] if terms else []
 
 
-def on_ones(arena: Arena, decisions: list[Variable]) -> list[Way]:
+def on_ones(arena: Arena, decisions: list[Variable]) -> list[Recipe]:
     """Where most Booleans are false, only the true ones say what a solution is."""
     switches = [each for each in decisions if arena.builder.is_binary(each)]
     if 2 * len(switches) <= len(decisions):
@@ -50,7 +50,7 @@ def on_ones(arena: Arena, decisions: list[Variable]) -> list[Way]:
     return [(ones, SCATTERED), (ones, CONNECTED)]
 
 
-def on_orders(arena: Arena) -> list[Way]:
+def on_orders(arena: Arena) -> list[Recipe]:
     """Tasks keep their order, and not their times."""
     builder = arena.builder
     orders = list(builder.shared.get(ORDERS, ()))
@@ -70,7 +70,7 @@ def on_orders(arena: Arena) -> list[Way]:
     return [(timed, kind) for kind in (SCATTERED, CONSECUTIVE, SIMILAR_VALUES)]
 
 
-def on_routes(arena: Arena) -> list[Way]:
+def on_routes(arena: Arena) -> list[Recipe]:
     names = "fzsolver_circuit", "fzsolver_subcircuit"
     tours = [each.arguments for each in arena.builder.model.constraints if each.name in names]
     if not 1 <= len(tours) <= 2:
@@ -80,7 +80,7 @@ def on_routes(arena: Arena) -> list[Way]:
     return [(routes, SCATTERED), (routes, ALONG_ROUTES)]
 
 
-def on_arrays(arena: Arena, decisions: list[Variable]) -> list[Way]:
+def on_arrays(arena: Arena, decisions: list[Variable]) -> list[Recipe]:
     """One array often determines the others, and keeping parts of those only gets in the way."""
     known = set(decisions)
     arrays = [

@@ -11,6 +11,7 @@ from fzsolver.tactics.tactic import Arena, Tactic
 
 SHARE, ANNOTATED_SHARE = 0.7, 3.0
 STEP = 1.12
+FRUITLESS_TURNS = 10
 
 
 class Way:
@@ -71,4 +72,6 @@ class NeighbourhoodTactic(Tactic):
         outcome = yield from self.explore(thresholds.NEIGHBOURHOOD_FAILURES + self.fruitless // 4)
         self.fruitless = 0 if outcome == SOLUTION else self.fruitless + 1
         way.judge(outcome, is_plain)
+        is_spent = self.fruitless > max(FRUITLESS_TURNS, self.turns // 5)
+        self.arena.refutable_share = is_spent * sum([way.free_share for way in self.ways]) / len(self.ways)
         return outcome

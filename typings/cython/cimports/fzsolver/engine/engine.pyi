@@ -8,14 +8,15 @@ from cython.cimports.fzsolver.engine.types import Lit, Watcher
 from cython.cimports.fzsolver.intervals.machine import i64
 from fzsolver.engine.engine import *
 NOBODY: int
+LED: int
+QUEUES: int
 class Slot:
     propagator: Any
-    next: int
     leader: int
     failures: int
-    priority: int
+    queue: int
     queued: int
-    def __init__(self, propagator: Any, next: int, leader: int, failures: int, priority: int, queued: int) -> None: ...
+    def __init__(self, propagator: Any, leader: int, failures: int, queue: int, queued: int) -> None: ...
 class Deferral:
     propagator: int
     level: int

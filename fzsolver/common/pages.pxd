@@ -1,0 +1,2 @@
+cdef extern from "pages.h":
+    void advise_huge_pages "fz_use_huge_pages"()
