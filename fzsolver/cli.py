@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import gc
-import os
 import sys
 from time import monotonic
 
-from fzsolver.common import finder
+from fzsolver.common import finder, system
 from fzsolver.common.options import DRIVER_FLAG, OPTIONS, Options
 from fzsolver.common.type_names import Any
 from fzsolver.common.version import VERSION
@@ -30,7 +29,7 @@ def run() -> None:
             stream.flush()
         except (OSError, AttributeError):
             pass
-    os._exit(status)
+    system._exit(status)
 
 
 def main(arguments: list[str]) -> int:

@@ -2,12 +2,36 @@
 
 import sys
 from _frozen_importlib import ModuleSpec
-from _frozen_importlib_external import EXTENSION_SUFFIXES, ExtensionFileLoader, SourceFileLoader
-from os import F_OK, access, sep
+from _frozen_importlib_external import EXTENSION_SUFFIXES, MAGIC_NUMBER, ExtensionFileLoader, SourceFileLoader
+from _io import FileIO
+from marshal import loads
+
+from fzsolver.common.system import F_OK, access, sep, stat
+from fzsolver.common.type_names import Any
 
 PREFIX = "fzsolver."
 PACKAGE = __file__.rsplit(sep, 2)[0] + sep
-WAYS = (EXTENSION_SUFFIXES[0], ExtensionFileLoader), (".py", SourceFileLoader), (sep + "__init__.py", SourceFileLoader)
+
+
+class BytecodeLoader(SourceFileLoader):
+    """Takes the short way where the cached bytecode is stamped with the source's time and size."""
+
+    def cache(self) -> str:
+        folder, _, file = self.path.rpartition(sep)
+        return f"{folder}{sep}__pycache__{sep}{file[:-2]}{sys.implementation.cache_tag}.pyc"
+
+    def get_code(self, fullname: str) -> Any:
+        try:
+            source = stat(self.path)
+            with FileIO(self.cache()) as file:
+                data = file.readall()
+        except OSError:
+            return super().get_code(fullname)
+        stamp = (source.st_size << 64 | (int(source.st_mtime) & 0xFFFFFFFF) << 32).to_bytes(16, "little")[:12]
+        return loads(data[16:]) if data[:16] == MAGIC_NUMBER + stamp else super().get_code(fullname)
+
+
+WAYS = (EXTENSION_SUFFIXES[0], ExtensionFileLoader), (".py", BytecodeLoader), (sep + "__init__.py", BytecodeLoader)
 
 
 class Finder:
@@ -20,7 +44,7 @@ class Finder:
                 if access(stem + ending, F_OK):
                     spec = ModuleSpec(name, loader(name, stem + ending), origin=stem + ending)
                     spec.submodule_search_locations = [stem] if ending.startswith(sep) else None
-                    spec.has_location = True
+                    spec.has_location, spec.cached = True, ""
                     return spec
         return None
 

@@ -10,7 +10,7 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-static const int FZ_HEAP_BYTES = 1 << 30;
+static const int FZ_HEAP_BYTES = 1 << 30, FZ_PAGE_BYTES = 2 << 20;
 static char *fz_heap_start, *fz_heap_end;
 static PyObjectArenaAllocator fz_plain_arenas;
 
@@ -43,9 +43,9 @@ static void fz_use_huge_pages() {
     mallopt(M_TOP_PAD, 128 << 10);
     fz_heap_start = start;
     fz_heap_end = (char*)sbrk(0);
-    // A small model stays on small pages.
-    char* first = (char*)(((uintptr_t)start + (4 << 20)) & ~(uintptr_t)((2 << 20) - 1));
+    char* first = (char*)(((uintptr_t)start + FZ_PAGE_BYTES) & ~(uintptr_t)(FZ_PAGE_BYTES - 1));
     if (first >= fz_heap_end || madvise(first, fz_heap_end - first, MADV_HUGEPAGE) != 0) return;
+    block = malloc(first - start);  // passes over what comes before the first whole page
     PyObject_GetArenaAllocator(&fz_plain_arenas);
     PyObjectArenaAllocator arenas = {nullptr, fz_new_arena, fz_free_arena};
     PyObject_SetArenaAllocator(&arenas);

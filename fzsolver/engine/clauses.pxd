@@ -37,6 +37,7 @@ cdef class Clauses:
     cdef bint add(self, vector[Lit]* literals, int glue) except -1
     cdef int attach(self, vector[Lit]* literals, int glue) except -2
     cdef bint watch(self, int reference) except -1
+    cdef inline bint wait_for(self, Lit literal, Lit blocker, int clause) except -1
     cdef bint propagate(self, Lit literal) except -1
 
 

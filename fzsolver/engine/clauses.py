@@ -3,7 +3,16 @@
 import cython
 from cython.cimports.fzsolver.engine.clauses import BINARY, HEADER_WORDS, PERMANENT, Watch, clause_at, literals_of
 from cython.cimports.fzsolver.engine.store import Store
-from cython.cimports.fzsolver.engine.types import BY_CLAUSE, BY_FACT, BY_LITERAL, FALSE, NOWHERE, Lit, reason_of
+from cython.cimports.fzsolver.engine.types import (
+    BY_CLAUSE,
+    BY_FACT,
+    BY_LITERAL,
+    CLAUSES_WAIT,
+    FALSE,
+    NOWHERE,
+    Lit,
+    reason_of,
+)
 from cython.cimports.fzsolver.intervals.machine import append
 from cython.cimports.libcpp.algorithm import sort
 from cython.cimports.libcpp.vector import vector
@@ -53,8 +62,8 @@ class Clauses:
             self.watches.resize(self.store.truth.size())
         if literals.size() == 2:
             first, second = literals[0][0], literals[0][1]
-            self.watches[first ^ 1].push_back(Watch(second, BINARY))
-            self.watches[second ^ 1].push_back(Watch(first, BINARY))
+            self.wait_for(first ^ 1, second, BINARY)
+            self.wait_for(second ^ 1, first, BINARY)
             return BINARY
         if self.arena.size() + literals.size() + HEADER_WORDS > ARENA_LIMIT:
             raise MemoryError
@@ -71,8 +80,13 @@ class Clauses:
 
     def watch(self, reference: cython.int) -> cython.bint:
         literals = literals_of(clause_at(self, reference))
-        self.watches[literals[0] ^ 1].push_back(Watch(literals[1], reference))
-        self.watches[literals[1] ^ 1].push_back(Watch(literals[0], reference))
+        return self.wait_for(literals[0] ^ 1, literals[1], reference) and self.wait_for(
+            literals[1] ^ 1, literals[0], reference
+        )
+
+    def wait_for(self, literal: Lit, blocker: Lit, clause: cython.int) -> cython.bint:
+        append(self.watches[literal])[0] = Watch(blocker, clause)
+        self.store.waiting[literal] |= CLAUSES_WAIT
         return True
 
     def propagate(self, literal: Lit) -> cython.bint:
@@ -121,7 +135,7 @@ class Clauses:
                 watches[kept - 1].blocker = replacement
                 continue
             literals[0], literals[1], literals[found] = first, replacement, falsified
-            append(self.watches[replacement ^ 1])[0] = Watch(first, watch.clause)
+            self.wait_for(replacement ^ 1, first, watch.clause)
             kept -= 1
         if kept < at:
             while at < count:
@@ -129,4 +143,6 @@ class Clauses:
                 kept += 1
                 at += 1
             self.watches[literal].resize(kept)
+        if kept == 0:
+            self.store.waiting[literal] &= ~CLAUSES_WAIT
         return consistent

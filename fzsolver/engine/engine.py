@@ -6,7 +6,7 @@ from cython.cimports.fzsolver.engine.clauses import Clauses
 from cython.cimports.fzsolver.engine.engine import LED, NOBODY, QUEUES, Deferral, Slot
 from cython.cimports.fzsolver.engine.propagator import Propagator
 from cython.cimports.fzsolver.engine.store import Store, make_room_to_save, spend
-from cython.cimports.fzsolver.engine.types import NO_VIEW, PRIORITIES, Lit, Watcher
+from cython.cimports.fzsolver.engine.types import CLAUSES_WAIT, NO_VIEW, PRIORITIES, PROPAGATORS_WAIT, Lit, Watcher
 from cython.cimports.fzsolver.intervals.machine import append, i64
 from cython.cimports.libcpp.vector import vector
 
@@ -100,12 +100,11 @@ class Engine:
         while at < self.store.fresh_literals.size():
             literal = self.store.fresh_literals[at]
             at += 1
-            if cython.cast(cython.size_t, literal) < self.clauses.watches.size():
-                if not self.clauses.watches[literal].empty() and not self.clauses.propagate(literal):
-                    return self.blame(literal)
+            if self.store.waiting[literal] & CLAUSES_WAIT and not self.clauses.propagate(literal):
+                return self.blame(literal)
         self.woken_count = 0
         for literal in self.store.fresh_literals:
-            if not self.store.literal_watchers[literal].empty():
+            if self.store.waiting[literal] & PROPAGATORS_WAIT:
                 self.notify(cython.address(self.store.literal_watchers[literal]), 1)
         for signal in self.store.signals:
             self.notify(cython.address(self.store.watchers[signal.channel]), signal.rise)
@@ -159,10 +158,10 @@ class Engine:
 
     def enqueue(self, identity: cython.int) -> cython.void:
         slot = cython.address(self.slots[identity])
-        tail = self.tails[slot.queue]
-        self.links[tail] = QUEUES + identity
-        self.tails[slot.queue] = tail + (1 - slot.queued) * (QUEUES + identity - tail)
-        slot.queued = True
+        if not slot.queued:
+            slot.queued = True
+            self.links[self.tails[slot.queue]] = QUEUES + identity
+            self.tails[slot.queue] = QUEUES + identity
 
     def dequeue(self, queue: cython.int) -> cython.int:
         """The queue must not be empty."""

@@ -57,5 +57,4 @@ class Propagator:
         return self.watch_bounds(store, view, tag)
 
     def watch_literal(self, store: Store, literal: Lit, tag: cython.int = NO_TAG) -> cython.bint:
-        store.literal_watchers[literal].push_back(Watcher(0, self.identity, tag))
-        return True
+        return store.add_watcher(literal, Watcher(0, self.identity, tag))

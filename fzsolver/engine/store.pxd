@@ -21,6 +21,8 @@ cdef class Store:
     cdef vector[signed char] truth
     cdef vector[Meaning] meanings
     cdef vector[vector[Watcher]] literal_watchers
+    # Bits that spare a cache miss on each list that is empty
+    cdef vector[char] waiting
     # By Boolean variable
     cdef vector[Position] positions
     cdef vector[signed char] last_signs
@@ -62,6 +64,7 @@ cdef class Store:
     cpdef View new_variable(self, i64 low, i64 high) except -1
     cpdef Lit new_literal(self) except -1
     cdef Lit append_literal(self) except -1
+    cdef bint add_watcher(self, Lit literal, Watcher watcher) except -1
     cdef int new_cell(self, i64 value) except -1
 
     # Each change returns False on a conflict.

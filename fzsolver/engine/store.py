@@ -23,6 +23,7 @@ from cython.cimports.fzsolver.engine.types import (
     ON_FIXED,
     ON_HOLE,
     PLAIN,
+    PROPAGATORS_WAIT,
     TRUE,
     Atom,
     Cell,
@@ -58,6 +59,7 @@ class Store:
     truth: vector[cython.schar]
     meanings: vector[Meaning]
     literal_watchers: vector[vector[Watcher]]
+    waiting: vector[cython.char]
     positions: vector[Position]
     last_signs: vector[cython.schar]
     spare_literals: vector[Lit]
@@ -106,10 +108,16 @@ class Store:
         for _ in range(2):
             self.truth.push_back(0)
             self.meanings.push_back(Meaning(0, NO_VIEW, PLAIN, True))
-        self.literal_watchers.resize(literal + 2)
+            self.waiting.push_back(0)
+            append(self.literal_watchers)
         self.positions.push_back(NOWHERE)
         self.last_signs.push_back(1)
         return literal
+
+    def add_watcher(self, literal: Lit, watcher: Watcher) -> cython.bint:
+        self.literal_watchers[literal].push_back(watcher)
+        self.waiting[literal] |= PROPAGATORS_WAIT
+        return True
 
     def new_cell(self, value: i64) -> cython.int:
         self.cells.push_back(Cell(value, -1))
@@ -200,7 +208,8 @@ class Store:
             self.truth[literal ^ 1] = -1
             self.positions[literal >> 1] = position if self.level > 0 else NOWHERE
             self.last_signs[literal >> 1] = literal & 1
-            append(self.fresh_literals)[0] = literal
+            if self.waiting[literal]:
+                append(self.fresh_literals)[0] = literal
         if bound == -self.bounds[view ^ 1]:
             self.signal(variable_channel(view, ON_FIXED), 0)
         return self.signal(bound_channel(view), bound - old_bound)
@@ -216,7 +225,8 @@ class Store:
             append(self.trail)[0] = Event(0, 0, reason, ~literal, removed_bit, self.level)
         else:
             self.positions[literal >> 1] = NOWHERE
-        append(self.fresh_literals)[0] = literal
+        if self.waiting[literal]:
+            append(self.fresh_literals)[0] = literal
         return True
 
     def signal(self, channel: cython.int, rise: i64) -> cython.bint:

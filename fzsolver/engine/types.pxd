@@ -42,6 +42,11 @@ cdef enum:
     ON_FIXED = 2
     ON_HOLE = 3
 
+# Who may be waiting for a literal to turn true.
+cdef enum:
+    CLAUSES_WAIT = 1
+    PROPAGATORS_WAIT = 2
+
 # Propagators run cheapest first.
 cdef enum:
     IMMEDIATE = 0

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import _signal  # type: ignore[import-not-found]  # `signal` is this plus enums, which take 5 ms to import
 import gc
-import os
 import sys
 from time import monotonic
 
+from fzsolver.common import system
 from fzsolver.common.options import Options
 from fzsolver.common.stop import Stop, Stopped
 from fzsolver.errors import FzsolverError
@@ -130,7 +130,7 @@ class Console:
     def on_signal(self, number: int, frame: object) -> None:
         if number != getattr(_signal, "SIGALRM", None):
             # After Ctrl-C MiniZinc blocks on our standard error, and reads no solution until something arrives there.
-            os.write(2, b"fzsolver: stopping\n")
+            system.write(2, b"fzsolver: stopping\n")
         self.stop.requested = True
         if not self.is_busy:
             self.is_busy = self.was_interrupted = True

@@ -10,6 +10,7 @@ from __future__ import annotations
 from math import gcd
 
 import cython
+from cython.cimports.fzsolver.engine.propagator import Propagator
 from cython.cimports.fzsolver.engine.store import has_values, is_false, is_fixed, is_open, is_true
 from cython.cimports.fzsolver.engine.types import FALSE, TRUE, Lit, View
 from cython.cimports.fzsolver.flatzinc.model import Variable
@@ -27,6 +28,8 @@ from fzsolver.propagators.linear.equality import Equal
 FITS_64_BITS = 2**61
 FITS_128_BITS = 2**125
 LONGEST_WATCHED_EQUATION = 40
+DIFFERENCES = (1, -1), (-1, 1)
+SMALL_OFFSET = 2**30
 
 
 class Sum:
@@ -269,14 +272,14 @@ def differ(builder: Builder, first: View, second: View, offset: i64) -> cython.b
     """Posts `first != second + offset`, in one propagator for each variable."""
     if Differences not in builder.shared:
         builder.shared[Differences] = {}
-    known = builder.shared[Differences]
+    known: dict[int, Any] = builder.shared[Differences]
     for _ in range(2):
         flip: cython.int = second & 1
-        if second ^ flip not in known:
-            known[second ^ flip] = Differences(second ^ flip)
-            builder.add(known[second ^ flip])
-        known[second ^ flip].include(first ^ flip, -offset if flip else offset)
-        builder.engine.schedule(known[second ^ flip].identity)
+        if (propagator := known.get(second ^ flip)) is None:
+            known[second ^ flip] = propagator = Differences(second ^ flip)
+            builder.add(propagator)
+        propagator.include(first ^ flip, -offset if flip else offset)
+        builder.engine.schedule(cython.cast(Propagator, propagator).identity)
         first, second, offset = second, first, -offset
     return True
 
@@ -291,7 +294,25 @@ def less(builder: Builder, when: Lit, unless: Lit, weights: Any, operands: Any, 
     at_most(builder, when, unless, weights + (1,), operands + (1,), limit)
 
 
+@cython.cfunc
+def post_difference(builder: Builder, weights: tuple[Any, ...], operands: tuple[Any, ...], total: Any) -> cython.bint:
+    """A short way for `x - y != c`, of which a model may have very many. Returns whether it applied."""
+    if weights not in DIFFERENCES or not isinstance(total, int) or not -SMALL_OFFSET < total < SMALL_OFFSET:
+        return False
+    for operand in operands:
+        if not isinstance(operand, Variable) or builder.is_binary(operand):
+            return False
+        view: View = builder.placed(operand).view
+        if not has_values(builder.store, view) or is_fixed(builder.store, view) or builder.placed(operand).offset != 0:
+            return False
+    first: View = builder.placed(operands[0]).view ^ (weights[0] < 0)
+    second: View = builder.placed(operands[1]).view ^ (weights[0] < 0)
+    return first >> 1 != second >> 1 and differ(builder, first, second, total)
+
+
 def equal(builder: Builder, when: Lit, unless: Lit, weights: Any, operands: Any, total: Any) -> None:
+    if when == FALSE and unless == TRUE and post_difference(builder, weights, operands, total):
+        return
     expression = Sum(builder, weights, operands).add(-1, total)
     expression.equal(when, 0)
     expression.unequal(unless, 0)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import gc
-import os
 
 from fzsolver.common.options import Options
 from fzsolver.common.stop import Stop
@@ -81,10 +80,13 @@ def post(model: Model, options: Options, stop: Stop, known: dict[str, Any] | Non
 
 def known_solution() -> dict[str, Any] | None:
     """For the debug build: a JSON object with each variable's value by name, and a list for a set."""
-    if not (IS_DEBUG_BUILD and (path := os.environ.get("FZSOLVER_KNOWN_SOLUTION"))):
+    if not IS_DEBUG_BUILD:
         return None
     import json
+    import os
 
+    if not (path := os.environ.get("FZSOLVER_KNOWN_SOLUTION")):
+        return None
     with open(path, encoding="utf-8") as file:
         return dict(json.load(file))
 

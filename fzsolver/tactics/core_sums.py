@@ -15,7 +15,7 @@ class Cores:
     def __init__(self, builder: Builder, sign: int, terms: dict[Term, int], constant: int) -> None:
         self.builder = builder
         self.sign = sign
-        self.weights = terms
+        self.weights = dict(terms)
         self.constant = constant
         self.stratum = max(terms.values())
         self.assumed: dict[int, list[Term]] = {}

@@ -15,12 +15,14 @@ SHARE = 0.5
 
 class CoreTactic(Tactic):
     name = "cores"
+    reward = 30.0
 
     def __init__(self, arena: Arena) -> None:
         super().__init__(arena)
         self.is_possible = True
         self.cores: Cores | None = None
         self.found: list[list[int]] = []
+        self.known_costs: object = None
         self.misses = 0
         self.spent = thresholds.CORES_AFTER_WORK
 
@@ -33,12 +35,12 @@ class CoreTactic(Tactic):
             return PAUSED
         while self.cores is not None and self.found:
             self.cores.reformulate(self.found.pop())
-        if self.cores is None or self.arena.grouped_costs is not None:
+        if self.cores is None or self.known_costs is not self.arena.grouped_costs:
             from fzsolver.posting.late.objective import as_sum
             from fzsolver.tactics.core_sums import Cores
 
             terms = self.arena.grouped_costs or as_sum(self.arena.builder, self.arena.sign)
-            self.arena.grouped_costs, self.misses = None, 0
+            self.known_costs, self.misses = self.arena.grouped_costs, 0
             self.is_possible = terms is not None
             if terms is None:
                 return PAUSED

@@ -12,6 +12,7 @@ SHARE = 0.15
 
 class OptimismTactic(Tactic):
     name = "optimism"
+    reward = 5.0
 
     def __init__(self, arena: Arena) -> None:
         super().__init__(arena)

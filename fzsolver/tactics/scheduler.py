@@ -33,8 +33,7 @@ TACTICS = {
 }
 LONGEST_TURN_SHARE = 0.1
 SUCCESS_BONUS = 4.0
-# Moving the bound counts as success: this much for the whole gap.
-PROGRESS = 10.0
+MOST_SUCCESS = 3.0
 # Success fades by half as a tactic does this share of the work so far.
 SUCCESS_HALF_LIFE = 0.08
 
@@ -80,7 +79,7 @@ class FreeSearch:
                 tree.assume([])
                 self.tactics, self.late = self.tactics + list(map(self.make, self.late)), []
             tactic = min([each for each in self.tactics if self.share(each) > 0], key=lambda each: each.spent)
-            start, failures, bound = store.work, tree.failures, self.bound()
+            start, failures, bound = store.work, tree.failures, self.bound() if tactic.reward else None
             # On a large model, or with an LP at the leaves, a few failures can take very long. A first dive must go on.
             if self.space.relaxed is not None or tactic.has_solution():
                 self.arena.turn_end = start + thresholds.RELAXED_TURN_WORK + LONGEST_TURN_SHARE * start
@@ -99,12 +98,12 @@ class FreeSearch:
             tactic.own_work += work
             tactic.own_failures += tree.failures - failures
             if bound is not None:
-                tactic.success = min(1.0, tactic.success + PROGRESS * self.gap_closed_since(bound))
+                tactic.success = min(MOST_SUCCESS, tactic.success + tactic.reward * self.gap_closed_since(bound))
             level = tactic.spent
             tactic.spent += work / (self.share(tactic) * (1 + SUCCESS_BONUS * tactic.success) or 1)
             for idle in self.tactics:
                 idle.spent = max(idle.spent, level)
             if outcome == SOLUTION:
-                tactic.success = 1.0
+                tactic.success = max(tactic.success, 1.0)
                 self.arena.activity.remember_solution()
             yield SOLUTION if outcome == SOLUTION else PAUSED

@@ -36,7 +36,7 @@ class Arena:
         self.refutable_share = 0.0
         # The work at which a turn is cut short
         self.turn_end = float("inf")
-        # A better form of the objective's sum, which recognition leaves for the cores
+        # A better form of the objective's sum, once recognition has found one
         self.grouped_costs: Any = None
         # For a tactic that has none of its own
         self.brancher: Brancher = space.in_order(*space.plan.branchers)
@@ -44,6 +44,8 @@ class Arena:
 
 class Tactic:
     name = ""
+    # The success that moving the bound over the whole gap would count as, where a solution counts as 1
+    reward = 0.0
 
     def __init__(self, arena: Arena) -> None:
         self.arena = arena

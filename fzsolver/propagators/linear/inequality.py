@@ -70,7 +70,7 @@ class Linear(Propagator):
             store.watchers[bound_channel(addend.view)].push_back(Watcher(addend.weight, self.identity, self.gauge))
         for flag in self.flags:
             slack -= flag.weight * is_true(store, flag.literal)
-            store.literal_watchers[flag.literal].push_back(Watcher(flag.weight, self.identity, self.gauge))
+            store.add_watcher(flag.literal, Watcher(flag.weight, self.identity, self.gauge))
         sort(self.addends.begin(), self.addends.end(), reaches_further)
         sort(self.flags.begin(), self.flags.end(), weighs_more)
         if self.condition != TRUE:
