@@ -6,7 +6,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = ROOT / "typings" / "cython" / "cimports"
-SCALARS = {"bint": "Any", "double": "float", "float": "float", "void": "None", "short": "int", "char": "int"}
+SCALARS = {"bint": "Any", "double": "float", "void": "None"} | dict.fromkeys(["short", "char", "size_t"], "int")
 DECLARATION = r"(?:const )?(\w+)(\*?) (\w+)"
 
 

@@ -160,7 +160,7 @@ class Assembler:
         return value
 
     def annotate(self, name: str, kind: str, value: Any, annotations: list[Any]) -> cython.bint:
-        variable: Variable = value if isinstance(value, Variable) else None
+        variable = cython.cast(Variable, value if isinstance(value, Variable) else None)
         is_own: cython.bint = variable is not None and variable.name == name
         for annotation in annotations:
             if not isinstance(annotation, Annotation):

@@ -185,7 +185,8 @@ class Scanner:
         """Reads a name of the form X_INTRODUCED_12_ and returns its number, or reads nothing and returns -1."""
         if self.peek() != ord("X") or self.at + PREFIX_LENGTH > len(self.source):
             return -1
-        if memcmp(cython.address(self.text[self.at]), cython.cast(cython.p_const_char, b"X_INTRODUCED_"), 13) != 0:
+        prefix: cython.p_const_char = b"X_INTRODUCED_"
+        if memcmp(cython.address(self.text[self.at]), prefix, PREFIX_LENGTH) != 0:
             return -1
         first = end = self.at + PREFIX_LENGTH
         number: cython.Py_ssize_t = 0

@@ -121,6 +121,7 @@ class Console:
         self.next_write = monotonic() + SECONDS_BETWEEN_WRITES
 
     def listen_for_signals(self) -> None:
+        sys.unraisablehook = self.on_unraisable
         for name in ("SIGINT", "SIGTERM", "SIGALRM", "SIGBREAK"):
             if hasattr(_signal, name):
                 _signal.signal(getattr(_signal, name), self.on_signal)
@@ -135,6 +136,13 @@ class Console:
         if not self.is_busy:
             self.is_busy = self.was_interrupted = True
             raise Stopped
+
+    def on_unraisable(self, event: sys.UnraisableHookArgs) -> None:
+        """A signal can land in a finaliser, which cannot raise. The request to stop still stands."""
+        if event.exc_type is Stopped:
+            self.is_busy = self.was_interrupted = False
+        else:
+            sys.__unraisablehook__(event)
 
     def warn(self, message: str) -> None:
         print(f"fzsolver: warning: {message}", file=sys.stderr, flush=True)

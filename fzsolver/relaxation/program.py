@@ -14,7 +14,10 @@ from cython.cimports.libc.math import INFINITY, fabs, floor, log2, pow
 from cython.cimports.libcpp.vector import vector
 
 from fzsolver.common import thresholds
-from fzsolver.common.type_names import Any
+from fzsolver.common.type_names import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from fzsolver.simplex.rescue import Rescue
 
 LARGEST_BOUND = cython.declare(cython.double, 1e15)
 # A column with an infinite bound gets a cost that leans toward it by this share, so that no rounding error does.
@@ -79,7 +82,7 @@ class Program:
             side: cython.int = (column.root_high > LARGEST_BOUND) - (column.root_low < -LARGEST_BOUND)
             costs[place] -= side * LEAN * (fabs(costs[place]) + (objective.norm > 0))
         self.simplex.reset(cython.address(costs))
-        self.rescue: Any = None
+        self.rescue: Rescue | None = None
         rows = pool.loaded
         pool.loaded.clear()
         return self.load_rows(cython.address(rows))

@@ -38,7 +38,7 @@ def exclusions(engine: Engine, literals: list[int], budget: i64) -> list[tuple[i
     """At the root, after propagation: pairs of these literals of which one falsifies the other."""
     store, pairs = engine.store, []
     end = store.work + budget
-    members: vector[Lit] = literals
+    members: vector[Lit] = cython.cast(vector[Lit], literals)
     signs = store.last_signs
     for literal in members:
         if store.work < end and is_open(store, literal):

@@ -7,11 +7,14 @@ from __future__ import annotations
 
 from fzsolver.branching.brancher import Brancher
 from fzsolver.common import thresholds
-from fzsolver.common.type_names import Any, Generator
+from fzsolver.common.type_names import TYPE_CHECKING, Generator
 from fzsolver.intervals.infinity import is_finite
 from fzsolver.search.restarts import luby
 from fzsolver.search.tree import PAUSED, SOLUTION
 from fzsolver.search.workspace import Workspace
+
+if TYPE_CHECKING:
+    from fzsolver.posting.late.objective import CostSum
 
 
 class Arena:
@@ -37,7 +40,7 @@ class Arena:
         # The work at which a turn is cut short
         self.turn_end = float("inf")
         # A better form of the objective's sum, once recognition has found one
-        self.grouped_costs: Any = None
+        self.grouped_costs: CostSum | None = None
         # For a tactic that has none of its own
         self.brancher: Brancher = space.in_order(*space.plan.branchers)
 

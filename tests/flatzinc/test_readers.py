@@ -77,6 +77,25 @@ def test_the_rarer_forms_of_the_grammar():
     assert all_solutions(model) == {((1, 2), 2)}
 
 
+@pytest.mark.parametrize(
+    "items",
+    [
+        "var 1..2: {0}; var 1..3: {0};",
+        "var 1..2: {0}; var 0x1..3: {0};",
+        "var 0x1..2: {0}; var 1..3: {0};",
+        "var 1..2: {0}; constraint int_le({0}, 0x1); constraint int_le(1, {0});",
+        "var 0x1..2: {0}; constraint int_le({0}, 1);",
+        "var 1..2: {0}; var 1..3: X_INTRODUCED_01_; constraint int_le({0}, X_INTRODUCED_01_);",
+        "var 1..2: {0}; constraint int_le({0}, X_INTRODUCED_0_);",
+        "int: {0} = 0; array [1..1] of int: a = [{0}]; constraint int_le({0}, a[1]);",
+    ],
+)
+def test_numbered_names_mean_the_same_to_the_scanner_and_the_grammar(items):
+    """A hexadecimal number hands its item to the grammar."""
+    text = (items.format("X_INTRODUCED_1_") + " solve satisfy;").encode()
+    assert outcome(read_text, text) == outcome(by_grammar, text)
+
+
 def test_json_gives_the_same_solutions_as_text():
     assert solve(EVERY_SHAPE_JSON)[1][-1] == solve(EVERY_SHAPE)[1][-1] == (4, True, Ranges.of([1, 3]), (4, 2, 7), 2.0)
 

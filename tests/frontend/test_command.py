@@ -125,6 +125,19 @@ def test_running_out_of_memory_gives_a_message(command, tmp_path):
     assert (process.communicate()[1], process.returncode) == ("fzsolver: error: out of memory\n", 1)
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
+@pytest.mark.parametrize("kind", ["RLIMIT_AS", "RLIMIT_DATA"])
+def test_a_limit_on_memory_is_not_used_up_by_reserving_the_heap(command, tmp_path, kind):
+    import resource
+
+    limit = 2**30 + 2**26
+    model = "var set of 1..300000: s;" + SMALL
+    process = running(
+        command, tmp_path, model, preexec_fn=lambda: resource.setrlimit(getattr(resource, kind), (limit, limit))
+    )
+    assert (process.communicate(), process.returncode) == ((blocks(1), ""), 0)
+
+
 def test_a_small_integer_model_imports_nothing_heavy(command, tmp_path):
     process = running([command[0], "-X", "importtime", *command[1:]], tmp_path, SMALL)
     imported = {line.rpartition("|")[2].strip() for line in process.communicate()[1].splitlines()}
@@ -148,20 +161,33 @@ def test_registering_without_minizinc_says_so_and_can_be_undone(command, tmp_pat
     assert not written.exists()
 
 
-def test_a_stop_that_a_library_turns_into_an_error_is_still_a_stop(command, tmp_path):
+def with_ending(command, tmp_path, body):
+    """Runs the command with these lines in place of `Run.conclude`."""
     *interpreter, code = command
-    garbling = f"""
+    patch = f"""
 import os, sys
 sys.path += {sys.path!a}
 from fzsolver.running.run import Run
-def conclude(*arguments):
-    try:
-        os.kill(os.getpid(), 15)
-        while True: pass
-    except BaseException:
-        raise TypeError("incompatible function arguments")
+def stop():
+    os.kill(os.getpid(), 15)
+    while True: pass
+def conclude(*arguments):{body}
 Run.conclude = conclude
 """
     (tmp_path / "model.fzn").write_text("var 1..3: x :: output_var; solve maximize x;")
-    result = subprocess.run([*interpreter, garbling + code, tmp_path / "model.fzn"], capture_output=True, text=True)
-    assert (result.returncode, result.stdout) == (0, "x = 3;\n----------\n")
+    result = subprocess.run([*interpreter, patch + code, tmp_path / "model.fzn"], capture_output=True, text=True)
+    return result.returncode, result.stdout, result.stderr
+
+
+def test_a_stop_that_a_library_turns_into_an_error_is_still_a_stop(command, tmp_path):
+    body = """
+    try:
+        stop()
+    except BaseException:
+        raise TypeError("incompatible function arguments")"""
+    assert with_ending(command, tmp_path, body) == (0, blocks(3), "fzsolver: stopping\n")
+
+
+def test_a_stop_that_lands_in_a_finaliser_prints_no_traceback(command, tmp_path):
+    body = "type('Doomed', (), {'__del__': lambda self: stop()})()"
+    assert with_ending(command, tmp_path, body) == (0, blocks(3), "fzsolver: stopping\n")

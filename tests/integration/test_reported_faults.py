@@ -116,7 +116,7 @@ def test_the_ide_can_parse_every_statistic(minizinc):
 
 
 def test_one_command_registers_the_solver(command, solver_folder, tmp_path):
-    environment = {**os.environ, "HOME": str(tmp_path)}
+    environment = {**os.environ, "HOME": str(tmp_path), "MZN_SOLVER_PATH": ""}
     (tmp_path / "model.mzn").write_text("var 4..4: x;")
     subprocess.run([*command, "--register"], env=environment, check=True, capture_output=True)
     solve = ["minizinc", "--solver", "fzsolver", tmp_path / "model.mzn"]

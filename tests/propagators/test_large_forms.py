@@ -4,12 +4,11 @@ from random import Random
 
 import pytest
 
-from fzsolver.posting.builder import Inconsistent
 from tests.support.generators import Generator
-from tests.support.harness import check
+from tests.support.harness import check, propagators_of
 from tests.support.models import ROUNDS
 from tests.support.scaling import scaled_down
-from tests.support.solving import Problem, start
+from tests.support.solving import Problem
 
 LARGE = (
     "LONGEST_WITH_VALUES MOST_VALUES_IN_ONE MOST_ENCODED_ENTRIES SHORT_ARRAY MOST_ENCODED_CELLS SHORT_TABLE"
@@ -36,13 +35,6 @@ FORMS = {
     "fzsolver_count_variable": "Linear",
     "fzsolver_value_precede_chain": "Maximum",
 }
-
-
-def propagators_of(problem):
-    try:
-        return {type(each).__name__ for each in start(problem).prepare().tree.engine.propagators}
-    except Inconsistent:
-        return set()
 
 
 @pytest.mark.parametrize(("shift", "budget"), [(0, 0), (0, 12), (2**31, 0), (2**60, 0), (2**64, 0)])

@@ -8,7 +8,10 @@ from types import SimpleNamespace
 import pytest
 
 from fzsolver.relaxation.root import Root
+from fzsolver.simplex import rescue
+from fzsolver.tactics import branch_and_cut
 from tests.support.models import MODELS, cover, queens
+from tests.support.scaling import scaled_down
 from tests.support.solving import solve
 
 # Sizes, and the optima that HiGHS's MIP solver proves for seed 3
@@ -58,6 +61,20 @@ def test_other_modes_reach_the_same_optimum(operations, name, flags):
     run, _ = solve(operations(name, size), **flags)
     assert (run.status, run.objective) == ("OPTIMAL", pytest.approx(optimum, rel=1e-6))
     assert run.statistics()["lpSolves"] > 0
+
+
+@pytest.mark.parametrize("rows_from_cold", [10, 10_000], ids=["by HiGHS", "by our simplex"])
+def test_an_lp_that_pauses_goes_on_to_the_same_proof(operations, monkeypatch, rows_from_cold):
+    unfinished, solve_root = [], Root.solve
+    monkeypatch.setattr(Root, "solve", lambda root: solve_root(root) or unfinished.append(root))
+    monkeypatch.setattr(rescue, "WORK_PER_SLICE", 0)
+    monkeypatch.setattr(branch_and_cut, "LONGEST_SOLVE_SHARE", 0.01)
+    text = operations("assignment", 120)
+    optimum = solve(text)[0].objective
+    with scaled_down("LONGEST_SOLVE_WORK", MOST_ROWS_FROM_COLD=rows_from_cold):
+        run, _ = solve(text, work_limit=10**9, relaxation="on")
+    assert (run.status, run.objective) == ("OPTIMAL", optimum)
+    assert unfinished
 
 
 def test_float_costs_are_searched_like_integer_costs(flatten):

@@ -15,6 +15,13 @@ def check(problem, random, **options):
     return check_explanations(problem, random, **options)
 
 
+def propagators_of(problem):
+    try:
+        return {type(each).__name__ for each in start(problem).prepare().tree.engine.propagators}
+    except Inconsistent:
+        return set()
+
+
 def holds(fact, assignment):
     bounds, truth = assignment
     if fact[0] == "literal":

@@ -12,7 +12,7 @@ from fzsolver.common.type_names import Callable
 from fzsolver.engine.constants import NO_VIEW
 from fzsolver.flatzinc.model import Variable
 from fzsolver.posting.builder import Builder
-from fzsolver.posting.late.objective import LARGEST_TERM, Term
+from fzsolver.posting.late.objective import LARGEST_TERM, CostSum, Term
 from fzsolver.presolve.cliques import Graph
 
 MOST_VALUES = 2000
@@ -116,9 +116,7 @@ def cost_variable(builder: Builder, savings: dict[int, int]) -> Variable:
     return cost
 
 
-def group_costs(
-    builder: Builder, weights: dict[Term, int], constant: int, exclusions: Exclusions
-) -> tuple[dict[Term, int], int] | None:
+def group_costs(builder: Builder, weights: dict[Term, int], constant: int, exclusions: Exclusions) -> CostSum | None:
     """The same cost as another sum, or None if too little of it falls into groups."""
     builder.engine.spend(100 * len(weights) + 30 * len(builder.model.constraints))
     costs = Costs(builder, weights, constant)

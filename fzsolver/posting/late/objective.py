@@ -14,10 +14,12 @@ LARGEST_TIME = 2**28
 MOST_TASKS = 200
 # The operand times its sign is the cost
 Term = tuple[Variable, int]
+# Positive weights on terms, and a constant
+CostSum = tuple[dict[Term, int], int]
 
 
-def as_sum(builder: Builder, sign: int) -> tuple[dict[Term, int], int] | None:
-    """The cost, which is `-sign * objective`, as positive weights on terms and a constant."""
+def as_sum(builder: Builder, sign: int) -> CostSum | None:
+    """The cost is `-sign * objective`."""
     model = builder.model
     if not isinstance(model.objective, Variable) or model.objective.kind is FLOAT:
         return None

@@ -6,25 +6,20 @@ Nearly every change of a bound prunes here, so two inequalities with gauges woul
 import cython
 from cython.cimports.fzsolver.engine.propagator import Propagator, lazily
 from cython.cimports.fzsolver.engine.store import Store, lower, lower_at
-from cython.cimports.fzsolver.engine.types import IMMEDIATE, Position, View
+from cython.cimports.fzsolver.engine.types import IMMEDIATE, Position
 from cython.cimports.fzsolver.intervals.machine import i64, lowest_bit
 
 
-@cython.final
-@cython.cclass
 class Triple(Propagator):
     """Of three different variables."""
 
-    views: View[3]
-    roots: i64[6]
-    total: i64
+    views: list[int]
+    roots: list[int]
 
     def __init__(self, views: list[int], total: i64) -> None:
         self.views[0], self.views[1], self.views[2] = views
         self.total, self.priority = total, IMMEDIATE
 
-    @cython.ccall
-    @cython.exceptval(-1)
     def attach(self, store: Store) -> cython.bint:
         for index in range(3):
             self.watch_bounds(store, self.views[index])
@@ -32,8 +27,6 @@ class Triple(Propagator):
                 self.roots[2 * index + side] = lower(store, self.views[index] ^ side)
         return True
 
-    @cython.cfunc
-    @cython.exceptval(-1)
     def propagate(self, store: Store) -> cython.bint:
         x, y, z = self.views[0], self.views[1], self.views[2]
         above: i64 = self.total - lower(store, x) - lower(store, y) - lower(store, z)
@@ -55,8 +48,6 @@ class Triple(Propagator):
                 return False
         return True
 
-    @cython.cfunc
-    @cython.exceptval(-1)
     def explain(self, store: Store, data: cython.int, needed: i64, position: Position) -> cython.bint:
         side, index = data & 1, data >> 1
         first, second = self.views[(index + 1) % 3] ^ side ^ 1, self.views[(index + 2) % 3] ^ side ^ 1
