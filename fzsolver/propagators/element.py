@@ -36,6 +36,9 @@ class Element(Propagator):
     first_value: i64
     # For each value of the result, the entry that last had it
     supports: vector[cython.int]
+    # The entries that last had the least and the greatest value
+    lowest: cython.int
+    highest: cython.int
 
     def __init__(self, selectors: list[int], entries: list[tuple[int, int]], result: View) -> None:
         for selector, (view, offset) in zip(selectors, entries):
@@ -52,30 +55,71 @@ class Element(Propagator):
         if has_values(store, self.result) and width < thresholds.WIDEST_ELEMENT_WITH_HOLES:
             self.supports.resize(width + 1)
         for index in range(self.entries.size()):
-            self.watch_literal(store, self.selectors[index] ^ 1)
-            self.watch_literal(store, self.selectors[index])
-            self.watch_domain(store, self.entries[index].view)
-        return self.watch_domain(store, self.result)
+            self.watch_literal(store, self.selectors[index] ^ 1, index)
+            self.watch_literal(store, self.selectors[index], index)
+            self.watch_domain(store, self.entries[index].view, index)
+        self.changes.push_back(self.entries.size())
+        return self.watch_domain(store, self.result, self.entries.size())
 
     @cython.cfunc
     @cython.exceptval(-1)
     def propagate(self, store: Store) -> cython.bint:
-        result = Term(0, self.result)
+        """Most changes are to one entry, and leave the result alone."""
+        for index in self.changes:
+            if index == cython.cast(cython.int, self.entries.size()) or is_true(store, self.selectors[index]):
+                return self.revise_all(store)
+            if not self.revise_selector(store, index):
+                return False
+        if is_true(store, self.selectors[self.lowest]):
+            return True
+        if not (self.reaches(store, self.lowest, 0) and self.reaches(store, self.highest, 1)):
+            return self.revise_all(store)
+        return self.supports.empty() or self.remove_unsupported(store)
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(check=False)
+    def reaches(self, store: Store, index: cython.int, side: cython.int) -> cython.bint:
+        entry = self.entries[index]
+        bound: i64 = lower(store, entry.view ^ side) + (-entry.offset if side else entry.offset)
+        return bound <= lower(store, self.result ^ side) and not is_false(store, self.selectors[index])
+
+    @cython.cfunc
+    @cython.inline
+    @cython.exceptval(-1)
+    def revise_selector(self, store: Store, index: cython.int) -> cython.bint:
+        if is_false(store, self.selectors[index]):
+            return True
+        entry = self.entries[index]
+        low, high = lower(store, entry.view) + entry.offset, upper(store, entry.view) + entry.offset
+        least, most = lower(store, self.result), upper(store, self.result)
+        if low == high:
+            may_meet: cython.bint = contains(store, self.result, low)
+        elif least == most:
+            may_meet = contains(store, entry.view, least - entry.offset)
+        else:
+            may_meet = low <= most and least <= high
+        return may_meet or refute_if_apart(store, self.selectors[index], entry, Term(0, self.result))
+
+    @cython.cfunc
+    @cython.exceptval(-1)
+    def revise_all(self, store: Store) -> cython.bint:
         low: i64 = LARGEST_I64
         high: i64 = -LARGEST_I64
         store.work += self.entries.size()
         for index in range(self.entries.size()):
-            selector = self.selectors[index]
+            selector, entry = self.selectors[index], self.entries[index]
+            if is_true(store, selector):
+                self.lowest = index
+                return make_equal(store, selector, entry, Term(0, self.result))
+            if not self.revise_selector(store, index):
+                return False
             if is_false(store, selector):
                 continue
-            entry = self.entries[index]
-            if is_true(store, selector):
-                return make_equal(store, selector, entry, result)
-            if not refute_if_apart(store, selector, entry, result):
-                return False
-            if not is_false(store, selector):
-                low = min(low, lower(store, entry.view) + entry.offset)
-                high = max(high, upper(store, entry.view) + entry.offset)
+            if lower(store, entry.view) + entry.offset < low:
+                low, self.lowest = lower(store, entry.view) + entry.offset, index
+            if upper(store, entry.view) + entry.offset > high:
+                high, self.highest = upper(store, entry.view) + entry.offset, index
         if low > high:
             return True  # the clauses on the selectors will fail
         return (
