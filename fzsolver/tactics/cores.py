@@ -11,11 +11,13 @@ if TYPE_CHECKING:
     from fzsolver.tactics.core_sums import Cores
 
 SHARE = 0.5
+# Cores do best on costs that fall into groups.
+GROUPED_BONUS = 4
 
 
 class CoreTactic(Tactic):
     name = "cores"
-    reward = 30.0
+    reward = 150.0
 
     def __init__(self, arena: Arena) -> None:
         super().__init__(arena)
@@ -27,7 +29,8 @@ class CoreTactic(Tactic):
         self.spent = thresholds.CORES_AFTER_WORK
 
     def share(self) -> float:
-        return self.is_possible * SHARE / (1 + self.misses / 3)
+        bonus = 0 if self.arena.grouped_costs is None else GROUPED_BONUS / (1 + self.misses)
+        return self.is_possible * SHARE * (1 + bonus) / (1 + self.misses / 3)
 
     def take_turn(self) -> Generator[int, None, int]:
         tree = self.tree
