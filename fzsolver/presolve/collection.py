@@ -1,38 +1,62 @@
-"""Collects the terms that share a power: `3*x*n^4 - y*n^4` becomes `(3*x - y)*n^4`, which is tighter and cheaper."""
+"""Takes common factors out of a polynomial, by Horner's rule: `3*x*n^3 - y*n^3 + z*n` becomes `((3*x - y)*n^2 + z)*n`.
+
+Each variable then occurs less often, which is tighter and cheaper. For a number in a variable base, the brackets are
+its carries.
+"""
 
 from __future__ import annotations
 
-from fzsolver.flatzinc.model import INT, Constraint, Model, Ranges, Variable
+from fzsolver.common.stop import Stop
+from fzsolver.flatzinc.model import INT, Model, Ranges, Variable
 from fzsolver.intervals.infinity import is_finite
-from fzsolver.presolve.polynomial import Polynomial, PowerProduct
+from fzsolver.presolve.polynomial import Polynomial, PowerProduct, atom, degree, merge, span_of_polynomial, weighted_sum
+
+# The products of a quadratic are better left apart, where the linear relaxation can bound each.
+LEAST_DEGREE = 3
+# Each bracket takes a pass over the terms.
+MOST_TERMS = 200
 
 
-def collect_powers(model: Model, polynomials: list[tuple[Polynomial, bool]]) -> list[tuple[Polynomial, bool]]:
-    """A term that several polynomials have stays, since its one auxiliary variable ties them together."""
-    uses: dict[PowerProduct, int] = {}
-    for polynomial, _ in polynomials:
-        for powers in polynomial:
-            uses[powers] = uses.get(powers, 0) + 1
-    return [(collected(model, polynomial, uses), is_equation) for polynomial, is_equation in polynomials]
-
-
-def collected(model: Model, polynomial: Polynomial, uses: dict[PowerProduct, int]) -> Polynomial:
-    groups: dict[tuple[Variable, int], dict[Variable, PowerProduct]] = {}
-    for powers in polynomial:
-        if len(powers) == 2 and uses[powers] == 1:
-            (factor, exponent), power = sorted(powers, key=lambda each: each[1])
-            if exponent == 1 < power[1] and is_finite(factor.domain.size):
-                groups.setdefault(power, {})[factor] = powers
-    result = dict(polynomial)
-    for power, terms in groups.items():
-        if len(terms) > 1:
-            total = new_sum(model, {factor: result.pop(powers) for factor, powers in terms.items()})
-            result[power, (total, 1)] = 1  # in order, since the sum is the newest variable
+def collect_factors(
+    model: Model, polynomials: list[tuple[Polynomial, bool]], stop: Stop
+) -> list[tuple[Polynomial, bool]]:
+    """Each is `= 0` if its flag is set, and otherwise `<= 0`. The brackets' definitions are added."""
+    result: list[tuple[Polynomial, bool]] = []
+    for polynomial, is_equation in polynomials:
+        stop.check()
+        is_bounded = all([is_finite(variable.domain.size) for powers in polynomial for variable, _ in powers])
+        if is_bounded and len(polynomial) <= MOST_TERMS and max(map(degree, polynomial), default=0) >= LEAST_DEGREE:
+            polynomial = nested(model, polynomial, result)
+        result.append((polynomial, is_equation))
     return result
 
 
-def new_sum(model: Model, weights: dict[Variable, int]) -> Variable:
-    ends = [(weight * each.domain.low, weight * each.domain.high) for each, weight in weights.items()]
-    total = model.add_auxiliary(INT, Ranges.between(sum(map(min, ends)), sum(map(max, ends))))
-    model.constraints.append(Constraint("int_lin_eq", ((*weights.values(), -1), (*weights, total), 0)))
-    return total
+def commonest_factor(polynomial: Polynomial) -> tuple[Variable, int] | None:
+    exponents: dict[Variable, list[int]] = {}
+    for powers in polynomial:
+        for variable, exponent in powers:
+            exponents.setdefault(variable, []).append(exponent)
+    # A product with a Boolean is cheap as it is, and across zero an even power is tighter than its factors.
+    candidates = [
+        variable
+        for variable, each in exponents.items()
+        if len(each) > 1 and variable.domain.size > 2 and (variable.domain.low >= 0 or min(each) == max(each))
+    ]
+    # Variables that are declared early tend to be fixed early, which makes a bracket of them a constant.
+    best = max(candidates, key=lambda variable: (len(exponents[variable]), variable.index), default=None)
+    return None if best is None else (best, min(exponents[best]))
+
+
+def nested(model: Model, polynomial: Polynomial, definitions: list[tuple[Polynomial, bool]]) -> Polynomial:
+    rest, products = dict(polynomial), {}
+    while (factor := commonest_factor(rest)) is not None:
+        multiples = [powers for powers in rest if factor[0] in dict(powers)]
+        bracket = nested(model, {divided(powers, *factor): rest.pop(powers) for powers in multiples}, definitions)
+        name = model.add_auxiliary(INT, Ranges.between(*span_of_polynomial(bracket)))
+        definitions.append((weighted_sum([(1, bracket), (-1, atom(name))]), True))
+        products[merge((factor,), ((name, 1),))] = 1
+    return rest | products
+
+
+def divided(powers: PowerProduct, variable: Variable, exponent: int) -> PowerProduct:
+    return tuple([each for each in merge(powers, ((variable, -exponent),)) if each[1]])

@@ -10,7 +10,7 @@ from fzsolver.common.stop import Stop
 from fzsolver.common.type_names import Any
 from fzsolver.flatzinc.model import INT, Constraint, Model, Ranges, Variable
 from fzsolver.intervals.infinity import INFINITY, MINUS_INFINITY, is_finite
-from fzsolver.presolve.collection import collect_powers
+from fzsolver.presolve.collection import collect_factors
 from fzsolver.presolve.polynomial import Polynomial, PowerProduct, degree, span_of
 from fzsolver.presolve.recovery import Recovery
 
@@ -31,7 +31,7 @@ def rewrite_polynomials(model: Model, approach: str, stop: Stop) -> None:
         if variable not in recovery.pinned:
             model.eliminated[variable] = expansion
     if approach == "auto":
-        polynomials = collect_powers(model, polynomials)
+        polynomials = collect_factors(model, polynomials, stop)
     decomposition = Decomposition(model, "3c" if approach == "auto" else approach, [each for each, _ in polynomials])
     for polynomial, is_equation in sorted(polynomials, key=lambda each: max(map(degree, each[0]), default=0)):
         stop.check()

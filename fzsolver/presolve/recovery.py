@@ -91,13 +91,18 @@ class Recovery:
 
     def find_definitions(self) -> dict[Variable, Relation]:
         factors = {each for relation in self.relations if relation.is_product for each in relation.terms[0][1]}
+        mentions: dict[Variable, int] = {}
+        for each in [each for relation in self.relations for each in relation.variables]:
+            mentions[each] = mentions.get(each, 0) + 1
         definitions: dict[Variable, Relation] = {}
         for relation in self.relations:
             defined = relation.terms[1][1][0] if relation.is_product else relation.source.defines
             if not isinstance(defined, Variable) or not defined.introduced or not relation.solved_for(defined):
                 continue
             is_multiple = len(relation.variables) == 2 and relation.terms[-1][0] == 0
-            if relation.is_product or self.distributes or (defined in factors and is_multiple):
+            # A sum that only one other sum uses is part of that one.
+            is_summand = defined not in factors and mentions[defined] == 2
+            if relation.is_product or self.distributes or is_summand or (defined in factors and is_multiple):
                 definitions.setdefault(defined, relation)
         return definitions
 

@@ -1,33 +1,53 @@
 import itertools
+from math import prod
 from random import Random
 
 import pytest
 
-from tests.support.solving import all_solutions, start
+from tests.support.models import MODELS, ROUNDS
+from tests.support.solving import all_solutions, solve
 
-VALUES = range(-3, 4)
-
-
-def model(weights, exponent, relation, total):
-    """`weights[0]*x*n^k + weights[1]*y*n^k + weights[2]*n^k`, as MiniZinc would flatten it."""
-    lines = [f"var -3..3: {name} :: output_var;" for name in "xny"]
-    lines += [f"var int: {name} :: var_is_introduced :: is_defined_var;" for name in "pab"]
-    lines.append(f"constraint int_pow_fixed(n,{exponent},p) :: defines_var(p);")
-    lines += [f"constraint int_times({each},p,{result}) :: defines_var({result});" for each, result in ("xa", "yb")]
-    return "".join([*lines, f"constraint int_lin_{relation}({weights},[a,b,p],{total}); solve satisfy;"])
+NAMES = "wxyz"
 
 
-def test_terms_with_a_common_power_need_one_product():
-    names = [each.name for each in start(model([3, -1, 0], 4, "eq", 16)).prepare().model.constraints]
-    assert names.count("product") == 1
+def model(domains, terms, relation, total):
+    """As MiniZinc would flatten it, with the first half of the terms in a sum of their own."""
+    lines = [f"var {each[0]}..{each[-1]}: {name} :: output_var;" for name, each in zip(NAMES, domains)]
+
+    def define(call):
+        name = f"t{len(lines)}"
+        lines.append(f"var int: {name} :: var_is_introduced :: is_defined_var;")
+        lines.append(f"constraint {call.format(name)} :: defines_var({name});")
+        return name
+
+    weights, names = [weight for weight, _ in terms], []
+    for _, (name, *others) in terms:
+        for other in others:
+            name = define(f"int_times({name},{other},{{}})")
+        names.append(name)
+    half = define(f"int_lin_eq({[*weights[:2], -1]},[{','.join(names[:2])},{{}}],0)")
+    last = f"constraint int_lin_{relation}({[1, *weights[2:]]},[{','.join([half, *names[2:]])}],{total});"
+    return "".join([*lines, last, "solve satisfy;"])
 
 
+@pytest.mark.parametrize("scale", [1, 2**70])
 @pytest.mark.parametrize("learning", ["auto", "on"])
-def test_collecting_keeps_the_solutions(learning):
-    for random in map(Random, range(100)):
-        a, b, c = weights = [random.randint(-4, 4) for _ in range(3)]
-        exponent, relation = random.randint(2, 5), random.choice(["eq", "le"])
-        sums = {(x, n, y): (a * x + b * y + c) * n**exponent for x, n, y in itertools.product(VALUES, repeat=3)}
-        total = random.choice(list(sums.values()))
+def test_factoring_keeps_the_solutions(learning, scale):
+    for random in map(Random, range(80 * ROUNDS)):
+        domains = [range(low := random.randint(-3, 2), low + random.randint(2, 5)) for _ in NAMES]
+        terms = [(scale * random.randint(-4, 4), random.choices(NAMES, k=random.randint(1, 4))) for _ in range(5)]
+        sums = {
+            point: sum(weight * prod(point[NAMES.index(name)] for name in names) for weight, names in terms)
+            for point in itertools.product(*domains)
+        }
+        total, relation = random.choice(list(sums.values())), random.choice(["eq", "le"])
         expected = {point for point, value in sums.items() if value == total or (relation == "le" and value < total)}
-        assert all_solutions(model(weights, exponent, relation, total), learning=learning) == expected
+        assert all_solutions(model(domains, terms, relation, total), learning=learning) == expected
+
+
+@pytest.mark.parametrize(("name", "solutions", "most_nodes"), [("kyoto", 4, 500), ("fractions1", 1, 1000)])
+def test_brackets_prune_what_the_terms_alone_do_not(flatten, name, solutions, most_nodes):
+    text = flatten(MODELS / "integer" / f"{name}.mzn")
+    factored, apart = (solve(text, all_solutions=True, arithmetic=each)[0].statistics() for each in ("auto", "3c"))
+    assert factored["solutions"] == apart["solutions"] == solutions
+    assert factored["nodes"] < most_nodes < apart["nodes"]

@@ -60,7 +60,7 @@ def presolved(model, **options):
 def test_chains_become_powers_and_share_subterms(flatten):
     assert presolved(flatten("var -9..9: x; var 0..99: y; constraint x*x*x = y;")) == ["int_pow_fixed"]
     assert presolved(flatten("var -9..9: x; var 0..99: y; constraint (2*x)*x = y;")) == ["int_lin_eq", "int_pow_fixed"]
-    shared = "var 2..9: x; var 2..9: y; var 2..9: z; constraint (x*y)*z + (z*x)*y + x <= 99;"
+    shared = "var 2..9: x; var 2..9: y; var 2..9: z; constraint (x*y)*z + (z*x)*y <= 99;"
     assert presolved(flatten(shared)) == ["int_lin_le", "product", "product"]
 
 
