@@ -257,6 +257,22 @@ def power(model):
         )
 
 
+def polynomial(model):
+    """Nothing else uses its products, so presolve may rebuild and factor it."""
+    random, terms = model.random, []
+    factors = [*model.some(1), *[model.within(random.choice([0, 0, -9]), random.randint(1, 20)) for _ in range(3)]]
+    factors = [each for each in factors if abs(model.values[each]) < 2**70]
+    for _ in range(random.randint(2, 5)):
+        term, *others = random.choices(factors, k=random.randint(1, 4))
+        for other in others:
+            product = model.declare("int", model.values[term] * model.values[other], [], DEFINED)
+            model.post("int_times", term, other, product, defines=product)
+            term = product
+        terms.append(term)
+    weights = model.weights(len(terms))
+    model.post(random.choice(["int_lin_eq", "int_lin_le"]), weights, terms, model.total(weights, terms))
+
+
 def extremum(model):
     operands, (name, best) = model.some(4), model.random.choice([("maximum", max), ("minimum", min)])
     model.post(f"array_int_{name}", model.result(best(model.value(operands))), operands)
@@ -536,6 +552,7 @@ def float_element(model):
 
 
 NUMERIC = [linear, linear, comparison, membership, remainders, near_cycle, arithmetic, arithmetic, power, extremum]
+NUMERIC += [polynomial]
 COMBINATORIAL = [
     logic,
     element,
