@@ -33,7 +33,7 @@ class BranchAndCut:
         self.brancher = arena.in_order(self.by_point, arena.activity, *arena.plan.branchers)
         self.cutting_work = FIRST_CUTTING_WORK
         self.is_cut = False
-        self.proof_work = self.looking_work = self.looks = 0
+        self.proof_work = self.first_solve_work = self.looks = 0
         self.looking_credit = 0.0
         self.success = 1.0
         self.free_share = 0.0
@@ -59,8 +59,10 @@ class BranchAndCut:
             self.is_cut = False
         self.tree.brancher = self.brancher
         if self.looks == 0:
+            start = store.work
             if not root.solve() and root.relaxation.program.is_out_of_work():
                 return PAUSED
+            self.first_solve_work = store.work - start
             if not self.tactic.has_solution():
                 root.relaxation.set_phases()
         elif not self.is_cut:
@@ -79,6 +81,9 @@ class BranchAndCut:
             self.proof_work += store.work - start
             self.looking_credit += (store.work - start) * max(LEAST_LOOKING, MOST_LOOKING * self.success)
         else:
+            if self.arena.is_promising():
+                # A dive that is cut short gives nothing, and one costs about as much as the first solve.
+                self.arena.turn_end = max(self.arena.turn_end, start + self.first_solve_work)
             outcome = yield from self.look()
             self.looking_credit -= store.work - start
             self.success = min(1.0, FADING * self.success + 0.3 * (outcome == SOLUTION))

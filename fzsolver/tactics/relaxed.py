@@ -13,8 +13,8 @@ if TYPE_CHECKING:
 # `(the least share of the gap that is closed, the share of the work, that for a promising model)`
 SHARES = (0.9, 4.0, 40.0), (0.75, 1.2, 12.0), (0.5, 0.5, 2.0), (0.2, 0.25, 0.4), (0.0, 0.1, 0.1)
 SHARE_ON_TRIAL, SHARE_OF_SLOW_TRIAL = 200.0, 10.0
-# The share halves where a failure takes this much work.
-SLOW_FAILURE, FREE_FAILURES = 1_000_000, 20
+# The share halves where a solve or a failure takes this much work.
+SLOW_STEP, FREE_STEPS = 1_000_000, 20
 
 
 class RelaxedTactic(Tactic):
@@ -39,7 +39,8 @@ class RelaxedTactic(Tactic):
         share = next(shares[is_trusted] for least, *shares in SHARES if closed >= least)
         if self.work.is_on_trial():
             share = SHARE_OF_SLOW_TRIAL
-        return share / (1 + is_judged * self.own_work / (self.own_failures + FREE_FAILURES) / SLOW_FAILURE)
+        steps = FREE_STEPS + self.own_failures + self.work.root.relaxation.program.solves
+        return share / (1 + is_judged * self.own_work / steps / SLOW_STEP)
 
     def take_turn(self) -> Generator[int, None, int]:
         if not self.tree.settle():

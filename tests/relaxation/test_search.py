@@ -77,6 +77,11 @@ def test_an_lp_that_pauses_goes_on_to_the_same_proof(operations, monkeypatch, ro
     assert unfinished
 
 
+def test_a_dive_on_a_costly_lp_is_not_cut_short(operations):
+    run, _ = solve(operations("tour", 90), work_limit=4 * 10**8)
+    assert run.status == "OPTIMAL"
+
+
 def test_float_costs_are_searched_like_integer_costs(flatten):
     model = """include "circuit.mzn"; array[1..25] of var 1..25: next; constraint circuit(next);
         function float: apart(int: a, int: b) =
