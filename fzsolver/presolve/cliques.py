@@ -12,14 +12,6 @@ STEPS_FOR_LARGEST = 200_000
 DEEPEST = 300
 
 
-def members_of(bits: int) -> list[int]:
-    found = []
-    while bits:
-        found.append(top := bits.bit_length() - 1)
-        bits ^= 1 << top
-    return found
-
-
 class Graph:
     """Each vertex's neighbours are the bits of an integer. Vertices of higher degree have higher numbers."""
 

@@ -30,8 +30,6 @@ cdef class Certificates(Propagator):
     cdef int claim_count
     # How much the last certificate can spare, leaving out the goal
     cdef double room
-    cdef readonly i64 refutations
-    cdef readonly i64 fixings
 
     cpdef bint attach(self, Store store) except? -1
     cdef bint explain(self, Store store, int data, i64 needed, Position position) except? -1

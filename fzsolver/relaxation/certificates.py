@@ -43,7 +43,6 @@ class Certificates(Propagator):
     def __init__(self, pool: Pool) -> None:
         self.pool, self.total = pool, Combination(pool)
         self.priority = COSTLY
-        self.refutations = self.fixings = 0
 
     def attach(self, store: Store) -> cython.bint:
         self.ground_count, self.claim_count = store.new_cell(0), store.new_cell(0)
@@ -102,7 +101,6 @@ class Certificates(Propagator):
         has_goal: cython.bint = total.is_listed[GOAL]
         slack: cython.double = add_up(self.room, -pool.columns[GOAL].low) if has_goal else self.room
         if slack < 0:
-            self.refutations += 1
             return store.fail(self.claim(store, self.list_grounds(store), -slack))
         start: cython.int = -1
         if has_goal and store.level == 0 and self.room < pool.columns[GOAL].high:
@@ -123,7 +121,6 @@ class Certificates(Propagator):
             rises: cython.bint = total.weights[index] > 0
             spare: cython.double = -add_up(slack, mul_up(-weight, reach + 1)) if column.is_integer else 0
             start = self.list_grounds(store) if start < 0 else start
-            self.fixings += 1
             least: cython.double = -add_up(column.low if rises else -column.high, reach)
             if not self.cap(
                 store, column.subject ^ (not rises), least, column.is_integer, self.claim(store, start, spare)
