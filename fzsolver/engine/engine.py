@@ -223,6 +223,7 @@ class Engine:
     def clear_queue(self) -> cython.void:
         for identity in self.woken_members:
             self.slots[identity].queued = False
+            cython.cast(Propagator, self.slots[identity].propagator).changes.clear()
         while (identity := self.next_in_queue()) != NOBODY:
             self.slots[identity].queued = False
             cython.cast(Propagator, self.slots[identity].propagator).changes.clear()

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 from tests.support.models import MODELS, ROUNDS
+from tests.support.scaling import scaled_down
 from tests.support.solving import all_solutions, solve
 
 NAMES = "wxyz"
@@ -12,7 +13,7 @@ NAMES = "wxyz"
 
 def model(domains, terms, relation, total):
     """As MiniZinc would flatten it, with the first half of the terms in a sum of their own."""
-    lines = [f"var {each[0]}..{each[-1]}: {name} :: output_var;" for name, each in zip(NAMES, domains)]
+    lines = [f"var {{{str(list(each))[1:-1]}}}: {name} :: output_var;" for name, each in zip(NAMES, domains)]
 
     def define(call):
         name = f"t{len(lines)}"
@@ -30,19 +31,32 @@ def model(domains, terms, relation, total):
     return "".join([*lines, last, "solve satisfy;"])
 
 
+def check(random, domains, scale, **options):
+    terms = [(scale * random.randint(-4, 4), random.choices(NAMES, k=random.randint(1, 4))) for _ in range(5)]
+    sums = {
+        point: sum(weight * prod(point[NAMES.index(name)] for name in names) for weight, names in terms)
+        for point in itertools.product(*domains)
+    }
+    total, relation = random.choice(list(sums.values())), random.choice(["eq", "le"])
+    expected = {point for point, value in sums.items() if value == total or (relation == "le" and value < total)}
+    assert all_solutions(model(domains, terms, relation, total), **options) == expected
+
+
 @pytest.mark.parametrize("scale", [1, 2**70])
 @pytest.mark.parametrize("learning", ["auto", "on"])
 def test_factoring_keeps_the_solutions(learning, scale):
     for random in map(Random, range(80 * ROUNDS)):
         domains = [range(low := random.randint(-3, 2), low + random.randint(2, 5)) for _ in NAMES]
-        terms = [(scale * random.randint(-4, 4), random.choices(NAMES, k=random.randint(1, 4))) for _ in range(5)]
-        sums = {
-            point: sum(weight * prod(point[NAMES.index(name)] for name in names) for weight, names in terms)
-            for point in itertools.product(*domains)
-        }
-        total, relation = random.choice(list(sums.values())), random.choice(["eq", "le"])
-        expected = {point for point, value in sums.items() if value == total or (relation == "le" and value < total)}
-        assert all_solutions(model(domains, terms, relation, total), learning=learning) == expected
+        check(random, domains, scale, learning=learning)
+
+
+@pytest.mark.parametrize("learning", ["off", "on"])
+def test_a_scheduled_propagator_forgets_the_changes_of_a_failed_node(learning):
+    """What keeps a wide factor's holes joins the schedule of the first product that uses it."""
+    for random in map(Random, range(100 * ROUNDS)):
+        domains = [sorted(2**70 * each for each in random.sample(range(-3, 9), 4)) for _ in NAMES[:2]]
+        with scaled_down(*random.choice([["CREEP_EVENTS", "CREEP_EVENTS_PER_VIEW"], ["CREEP_EVENTS"]])):
+            check(random, [*domains, range(5), range(-2, 3)], 1, learning=learning)
 
 
 @pytest.mark.parametrize(("name", "solutions", "most_nodes"), [("kyoto", 4, 500), ("fractions1", 1, 1000)])
