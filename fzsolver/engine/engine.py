@@ -222,11 +222,9 @@ class Engine:
 
     def clear_queue(self) -> cython.void:
         for identity in self.woken_members:
-            self.slots[identity].queued = False
-            cython.cast(Propagator, self.slots[identity].propagator).changes.clear()
+            dismiss(self, identity)
         while (identity := self.next_in_queue()) != NOBODY:
-            self.slots[identity].queued = False
-            cython.cast(Propagator, self.slots[identity].propagator).changes.clear()
+            dismiss(self, identity)
 
     def backtrack(self, level: cython.int) -> cython.bint:
         if level < self.store.level:
@@ -237,3 +235,12 @@ class Engine:
 
     def spend(self, work: i64) -> cython.bint:
         return spend(self.store, work)
+
+
+@cython.cfunc
+@cython.inline
+@cython.exceptval(check=False)
+def dismiss(engine: Engine, identity: cython.int) -> cython.void:
+    """For a woken propagator that will not run. Its changes belong to a node that is being left."""
+    engine.slots[identity].queued = False
+    cython.cast(Propagator, engine.slots[identity].propagator).changes.clear()

@@ -24,11 +24,16 @@ def collect_factors(
     result: list[tuple[Polynomial, bool]] = []
     for polynomial, is_equation in polynomials:
         stop.check()
-        is_bounded = all([is_finite(variable.domain.size) for powers in polynomial for variable, _ in powers])
-        if is_bounded and len(polynomial) <= MOST_TERMS and max(map(degree, polynomial), default=0) >= LEAST_DEGREE:
+        if is_worth_factoring(polynomial):
             polynomial = nested(model, polynomial, result)
         result.append((polynomial, is_equation))
     return result
+
+
+def is_worth_factoring(polynomial: Polynomial) -> bool:
+    if len(polynomial) > MOST_TERMS or max(map(degree, polynomial), default=0) < LEAST_DEGREE:
+        return False
+    return all([is_finite(variable.domain.size) for powers in polynomial for variable, _ in powers])
 
 
 def commonest_factor(polynomial: Polynomial) -> tuple[Variable, int] | None:

@@ -92,8 +92,9 @@ class Recovery:
     def find_definitions(self) -> dict[Variable, Relation]:
         factors = {each for relation in self.relations if relation.is_product for each in relation.terms[0][1]}
         mentions: dict[Variable, int] = {}
-        for each in [each for relation in self.relations for each in relation.variables]:
-            mentions[each] = mentions.get(each, 0) + 1
+        for relation in self.relations:
+            for each in relation.variables:
+                mentions[each] = mentions.get(each, 0) + 1
         definitions: dict[Variable, Relation] = {}
         for relation in self.relations:
             defined = relation.terms[1][1][0] if relation.is_product else relation.source.defines

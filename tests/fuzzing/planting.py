@@ -551,8 +551,19 @@ def float_element(model):
     model.post(f"array{'_var' * isinstance(entries[0], Name)}_float_element", index, entries, result, defines=result)
 
 
-NUMERIC = [linear, linear, comparison, membership, remainders, near_cycle, arithmetic, arithmetic, power, extremum]
-NUMERIC += [polynomial]
+NUMERIC = [
+    linear,
+    linear,
+    comparison,
+    membership,
+    remainders,
+    near_cycle,
+    arithmetic,
+    arithmetic,
+    power,
+    extremum,
+    polynomial,
+]
 COMBINATORIAL = [
     logic,
     element,
