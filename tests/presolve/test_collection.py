@@ -6,7 +6,7 @@ import pytest
 
 from tests.support.models import MODELS, ROUNDS
 from tests.support.scaling import scaled_down
-from tests.support.solving import all_solutions, solve
+from tests.support.solving import all_solutions, solve, start
 
 NAMES = "wxyz"
 
@@ -29,6 +29,15 @@ def model(domains, terms, relation, total):
     half = define(f"int_lin_eq({[*weights[:2], -1]},[{','.join(names[:2])},{{}}],0)")
     last = f"constraint int_lin_{relation}({[1, *weights[2:]]},[{','.join([half, *names[2:]])}],{total});"
     return "".join([*lines, last, "solve satisfy;"])
+
+
+def test_terms_with_a_common_power_need_one_product():
+    text = "".join(f"var -3..3: {name} :: output_var;" for name in "xny")
+    text += "".join(f"var int: {name} :: var_is_introduced :: is_defined_var;" for name in "pab")
+    text += "constraint int_pow_fixed(n,4,p); constraint int_times(x,p,a); constraint int_times(y,p,b);"
+    text += "constraint int_lin_eq([3,-1,0],[a,b,p],16); solve satisfy;"
+    names = [each.name for each in start(text).prepare().model.constraints]
+    assert names.count("product") == 1
 
 
 def check(random, domains, scale, **options):

@@ -62,6 +62,8 @@ def test_chains_become_powers_and_share_subterms(flatten):
     assert presolved(flatten("var -9..9: x; var 0..99: y; constraint (2*x)*x = y;")) == ["int_lin_eq", "int_pow_fixed"]
     shared = "var 2..9: x; var 2..9: y; var 2..9: z; constraint (x*y)*z + (z*x)*y <= 99;"
     assert presolved(flatten(shared)) == ["int_lin_le", "product", "product"]
+    factored = presolved(flatten(shared.replace(" <= 99", " + x <= 99")))
+    assert factored == ["int_lin_eq", "int_lin_le", "product", "product"]
 
 
 def test_expansion_stops_before_it_blows_up(flatten):
